@@ -15,7 +15,7 @@ import { unsafeFix } from "#rules/fix";
 import { byPosition, insertAfter, replace } from "#syntax/edits";
 import type { Node } from "#syntax/node";
 import { firstIndexWhere } from "#syntax/search";
-import { overlaps } from "#syntax/source";
+import { overlaps, PAST_ANY_TEXT } from "#syntax/source";
 
 const RESTYLERS = ["pagenumbering", "frontmatter", "mainmatter"];
 const OPTION_GIVERS = [
@@ -104,7 +104,7 @@ function countBefore(nodes: readonly Node[], offset: number): number {
 function goesWith(restyler: Node, reset: Node): boolean {
   const run = {
     start: neighbourOf(reset, "previous")?.start ?? 0,
-    end: neighbourOf(reset, "next")?.end ?? Infinity,
+    end: neighbourOf(reset, "next")?.end ?? PAST_ANY_TEXT,
   };
   return overlaps(run, restyler) || Math.abs(restyler.line - reset.line) <= 3;
 }

@@ -34,6 +34,12 @@ export interface Span {
   readonly end: number;
 }
 
+/**
+ * For a span without an end. One `Infinity` there would make V8 store the offsets of all spans,
+ * and soon of all nodes, as boxed fractions.
+ */
+export const PAST_ANY_TEXT = 2 ** 29;
+
 export function spanOf(first: Span, last: Span): Span {
   return { start: first.start, end: last.end };
 }

@@ -1,4 +1,5 @@
 import type { Node } from "#syntax/node";
+import { PAST_ANY_TEXT } from "#syntax/source";
 import type { Tree } from "#syntax/tree";
 import {
   namesIn,
@@ -25,7 +26,7 @@ function readNolint({ tree, text, start }: Node, switches: Switches): Silence[] 
   return [...text.matchAll(NOLINT)].flatMap(({ 1: form, 2: list = "*", index }) => {
     const checks = namesIn(list);
     const line = tree.lines.lineAt(start + index) + (form === "NEXTLINE" ? 1 : 0);
-    if (form === "BEGIN") switches.off(checks, { start, end: Infinity });
+    if (form === "BEGIN") switches.off(checks, { start, end: PAST_ANY_TEXT });
     else if (form === "END") switches.on(checks, start);
     else return silences("clang-tidy", checks, spanOfLines(tree, line));
     return [];
@@ -35,7 +36,7 @@ function readNolint({ tree, text, start }: Node, switches: Switches): Silence[] 
 function readCppcheck(comment: Node, switches: Switches): Silence[] {
   return [...comment.text.matchAll(CPPCHECK)].flatMap(([, form, list, single]) => {
     const checks = namesIn(list ?? single ?? "");
-    if (form === "begin") switches.off(checks, { start: comment.start, end: Infinity });
+    if (form === "begin") switches.off(checks, { start: comment.start, end: PAST_ANY_TEXT });
     else if (form === "end") switches.on(checks, comment.start);
     else if (form === "file") return silences("cppcheck", checks, WHOLE_FILE);
     else return silences("cppcheck", checks, spanOfLines(comment.tree, lineMeantBy(comment)));

@@ -1,3 +1,4 @@
+import { PAST_ANY_TEXT } from "#syntax/source";
 import type { Tree } from "#syntax/tree";
 import { silences, spanOfLines, type Silence } from "./silence";
 
@@ -7,7 +8,7 @@ export function latexSilences(tree: Tree): Silence[] {
   return tree.comments.flatMap((comment) =>
     [...comment.text.matchAll(CHKTEX)].flatMap(([, isForFile, number = ""]) => {
       const line = spanOfLines(tree, comment.line);
-      return silences("chktex", [number], isForFile ? { ...line, end: Infinity } : line);
+      return silences("chktex", [number], isForFile ? { ...line, end: PAST_ANY_TEXT } : line);
     }),
   );
 }

@@ -1,5 +1,5 @@
 import type { Node } from "#syntax/node";
-import type { Span } from "#syntax/source";
+import { PAST_ANY_TEXT, type Span } from "#syntax/source";
 import type { Tree } from "#syntax/tree";
 import {
   namesIn,
@@ -83,7 +83,7 @@ function statementOpenedBefore({ tree, start }: Node): Node | undefined {
 /** Comments hang outside the tree, so only indentation tells which block one is in. */
 function restOfBlock({ tree, start, line }: Node): Span {
   const depth = tree.lines.indentationOf(line).length;
-  if (depth === 0) return { start, end: Infinity };
+  if (depth === 0) return { start, end: PAST_ANY_TEXT };
   const around = tree.root.nodeAt({ start, end: start });
   const block = [around, ...around.ancestors()].find((node) => node.is("block"));
   const isOwn = block && tree.lines.columnAt(block.start) >= depth;

@@ -1,5 +1,5 @@
 import type { Node } from "#syntax/node";
-import type { Span } from "#syntax/source";
+import { PAST_ANY_TEXT, type Span } from "#syntax/source";
 import type { Tree } from "#syntax/tree";
 
 /** A stretch of a file in which another linter is told to keep quiet about one check. */
@@ -10,7 +10,7 @@ export interface Silence extends Span {
   readonly check: string;
 }
 
-export const WHOLE_FILE: Span = { start: 0, end: Infinity };
+export const WHOLE_FILE: Span = { start: 0, end: PAST_ANY_TEXT };
 
 export function silences(
   linter: string | undefined,

@@ -30,7 +30,7 @@ export type Syntax = keyof typeof COMMAND_NAMES;
 export class Reader {
   at = 0;
   readonly comments: Node[] = [];
-  private paragraph = { from: Infinity, end: 0 };
+  private paragraph = { from: 0, end: -1 };
 
   constructor(
     readonly text: string,
