@@ -1,6 +1,6 @@
-import { truthOf } from "#python/accumulation";
-import { operandsOf, OPPOSITE_OPERATORS } from "#python/conditions";
+import { isEnvironmentTest, operandsOf, OPPOSITE_OPERATORS } from "#python/conditions";
 import { JUMPS } from "#python/kinds";
+import { truthOf } from "#python/literals";
 import { isPure } from "#python/purity";
 import {
   bodyOf,
@@ -16,7 +16,6 @@ import {
   areComparable,
   comparisonTest,
   haveSameSubject,
-  isEnvironmentTest,
   MOST_TESTS,
   negatedTest,
   samplesFor,

@@ -1,11 +1,11 @@
 import { isChangedIn } from "#python/changes";
+import { isEnvironmentTest } from "#python/conditions";
 import { canFallThrough } from "#python/flow";
 import { assignmentOf, headerOf, type Branch } from "#python/structure";
 import {
   areExclusive,
   choicesFrom,
   haveSameSubject,
-  isEnvironmentTest,
   mayChangeAnswer,
   MOST_TESTS,
   valueTestOf,

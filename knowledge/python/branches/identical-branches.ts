@@ -1,3 +1,4 @@
+import { isEnvironmentTest } from "#python/conditions";
 import { canFallThrough } from "#python/flow";
 import { isPlaceholder } from "#python/functions";
 import { JUMPS } from "#python/kinds";
@@ -13,13 +14,7 @@ import {
   type Branch,
 } from "#python/structure";
 import { typeOf } from "#python/types";
-import {
-  areExclusive,
-  haveSameSubject,
-  isEnvironmentTest,
-  mayChangeAnswer,
-  valueTestOf,
-} from "#python/value-tests";
+import { areExclusive, haveSameSubject, mayChangeAnswer, valueTestOf } from "#python/value-tests";
 import { detect, type Report } from "#rules/detector";
 import { fixSafeIf, safeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,6 +1,6 @@
-import { storeInto } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { methodCallOf } from "#python/calls";
-import { operandsOf } from "#python/conditions";
+import { isEnvironmentTest, operandsOf } from "#python/conditions";
 import { isTestFile } from "#python/files";
 import { codeOf } from "#python/functions";
 import { isConstant } from "#python/literals";
@@ -15,13 +15,7 @@ import {
   unparenthesized,
   type Branch,
 } from "#python/structure";
-import {
-  choicesFrom,
-  constantValueOf,
-  haveSameSubject,
-  isEnvironmentTest,
-  valueTestOf,
-} from "#python/value-tests";
+import { choicesFrom, constantValueOf, haveSameSubject, valueTestOf } from "#python/value-tests";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { quote, quoteAll } from "#rules/message";

@@ -1,7 +1,7 @@
+import { isEnvironmentTest } from "#python/conditions";
 import { isTrivial } from "#python/purity";
 import { variableOf } from "#python/scopes";
 import { assignmentOf, headerOf, soleStatementOf, type Assignment } from "#python/structure";
-import { isEnvironmentTest } from "#python/value-tests";
 import { detect } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";
 import { quote } from "#rules/message";

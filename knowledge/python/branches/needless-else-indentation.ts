@@ -1,6 +1,6 @@
+import { isEnvironmentTest } from "#python/conditions";
 import { JUMPS } from "#python/kinds";
 import { bodyOf, branchesOf, type Branch } from "#python/structure";
-import { isEnvironmentTest } from "#python/value-tests";
 import { detect } from "#rules/detector";
 import { safeFix, type Fix } from "#rules/fix";
 import { replace } from "#syntax/edits";

@@ -1,5 +1,6 @@
-import { storeInto } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { mayChangeIn } from "#python/changes";
+import { isEnvironmentTest } from "#python/conditions";
 import { isTestFile } from "#python/files";
 import { JUMPS } from "#python/kinds";
 import { isConstant } from "#python/literals";
@@ -14,7 +15,7 @@ import {
   headerOf,
   type Branch,
 } from "#python/structure";
-import { haveSameSubject, isEnvironmentTest, samplesFor, valueTestOf } from "#python/value-tests";
+import { haveSameSubject, samplesFor, valueTestOf } from "#python/value-tests";
 import { detect } from "#rules/detector";
 import { safeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -2,7 +2,7 @@ import { classOfSelf } from "#python/attributes";
 import { methodCallOf } from "#python/calls";
 import { isPython2 } from "#python/files";
 import { basesOf, withDecorators } from "#python/functions";
-import { classNamedBy } from "#python/outside-uses";
+import { classNamedBy } from "#python/inheritance";
 import { lookUp, scopeOf, unresolvedNamesOf, variableOf } from "#python/scopes";
 import { rootNameOf } from "#python/structure";
 import { detect } from "#rules/detector";

@@ -1,7 +1,9 @@
-import { attributesOf, storeInto } from "#python/attributes";
+import { attributesOf } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { isTestFile } from "#python/files";
 import { classOwning, docstringOf, isDunder, methodsOf, nameOf } from "#python/functions";
-import { accessesByName, hasUnseenBase, isNamedInText, isSubclassed } from "#python/outside-uses";
+import { hasUnseenBase, isSubclassed } from "#python/inheritance";
+import { accessesByName, isNamedInText } from "#python/outside-uses";
 import { hasMainGuard, isLibraryModule, isUnguardedScript } from "#python/program-shape";
 import { isPureCall } from "#python/purity";
 import { scopeOpenedBy, unresolvedNamesOf, variableOf } from "#python/scopes";

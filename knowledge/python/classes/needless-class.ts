@@ -13,8 +13,8 @@ import {
   parametersOf,
   withDecorators,
 } from "#python/functions";
+import { classNamedBy, hasUnseenBase, isSubclassed } from "#python/inheritance";
 import { isConstant } from "#python/literals";
-import { classNamedBy, hasUnseenBase, isSubclassed } from "#python/outside-uses";
 import { isLibraryModule } from "#python/program-shape";
 import { variableOf } from "#python/scopes";
 import { expressionOf, functionAround, soleStatementOf } from "#python/structure";

@@ -1,7 +1,8 @@
 import { wordsOf } from "#languages/naming";
 import { classOfSelf } from "#python/attributes";
 import { codeOf, decoratorsOf, methodsOf, nameOf, parametersOf } from "#python/functions";
-import { accessesByName, hasUnseenBase, isSubclassed, mayOverride } from "#python/outside-uses";
+import { hasUnseenBase, isSubclassed, mayOverride } from "#python/inheritance";
+import { accessesByName } from "#python/outside-uses";
 import { assignmentOf } from "#python/structure";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

@@ -1,8 +1,9 @@
 import { argumentsOf, callsTo, callTaking, isCallTo } from "#python/calls";
 import { isTestFile } from "#python/files";
 import { guardingTry } from "#python/flow";
-import { isItemStore, ITERATIONS } from "#python/iteration";
+import { ITERATIONS } from "#python/kinds";
 import { numberOf } from "#python/literals";
+import { isItemStore } from "#python/lookups";
 import { soleValueOf, variableOf } from "#python/scopes";
 import { assignmentOf } from "#python/structure";
 import { detect, type Report } from "#rules/detector";

@@ -1,10 +1,13 @@
 import { offsetOf } from "#python/accumulation";
 import { classOfSelf } from "#python/attributes";
 import { callsTo } from "#python/calls";
-import { isSequence, lookupAround, mayBeKeyed, measuredBy } from "#python/iteration";
+import { mayBeKeyed } from "#python/collection-evidence";
+import { measuredBy } from "#python/item-changes";
+import { lookupAround } from "#python/lookups";
 import { isPure } from "#python/purity";
 import { soleValueOf, variableOf } from "#python/scopes";
 import { assignmentOf } from "#python/structure";
+import { isSequence } from "#python/types";
 import { detect, type Report } from "#rules/detector";
 import { fixSafeIf, unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

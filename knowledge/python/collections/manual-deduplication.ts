@@ -1,19 +1,17 @@
-import { additionOf, emptyCollectionOf, seedOf, truthOf } from "#python/accumulation";
-import { storeInto } from "#python/attributes";
+import { additionOf, emptyCollectionOf } from "#python/accumulation";
+import { storeInto } from "#python/bindings";
 import { argumentsOf, callsTo, callTaking, isCallTo } from "#python/calls";
 import { mentionsOf } from "#python/changes";
 import { isShortByName } from "#python/collection-evidence";
 import { operandsOf } from "#python/conditions";
-import { iterationOf, outlivesLoop, type Iteration } from "#python/iteration";
-import {
-  asElement,
-  hasBuiltin,
-  pipelineOf,
-  replaceSeededLoop,
-  type Pipeline,
-} from "#python/pipelines";
+import { iterationOf, type Iteration } from "#python/iteration";
+import { truthOf } from "#python/literals";
+import { outlivesLoop } from "#python/liveness";
+import { pipelineOf, replaceSeededLoop, type Pipeline } from "#python/pipelines";
+import { asElement } from "#python/precedence";
 import { isLibraryModule } from "#python/program-shape";
-import { soleValueOf } from "#python/scopes";
+import { hasBuiltin, soleValueOf } from "#python/scopes";
+import { seedOf } from "#python/seeds";
 import {
   assignmentOf,
   loopsAround,

@@ -1,10 +1,12 @@
 import { offsetOf } from "#python/accumulation";
-import { storeInto } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { argumentsOf, callsTo, isCallTo, methodCallOf, plainArgumentsOf } from "#python/calls";
 import { mentionsOf } from "#python/changes";
+import { mayBeKeyed } from "#python/collection-evidence";
 import { importFor } from "#python/imports";
-import { lookupAround, mayBeKeyed, mayResize, measuredBy } from "#python/iteration";
+import { mayResize, measuredBy } from "#python/item-changes";
 import { numberOf } from "#python/literals";
+import { lookupAround } from "#python/lookups";
 import { isPure } from "#python/purity";
 import { soleValueOf, variableOf } from "#python/scopes";
 import { assignmentOf, loopsAround, statementOf } from "#python/structure";

@@ -1,20 +1,16 @@
-import { emptyCollectionOf, seedOf, stepOf, updateOf } from "#python/accumulation";
+import { emptyCollectionOf, stepOf, updateOf } from "#python/accumulation";
 import { argumentsOf, isCallTo } from "#python/calls";
 import { mentionsOf } from "#python/changes";
 import { isTestFile } from "#python/files";
 import { importFor } from "#python/imports";
-import { isSequence, iterationOf } from "#python/iteration";
+import { iterationOf } from "#python/iteration";
 import { isConstant, numberOf } from "#python/literals";
-import {
-  asElement,
-  fitsComprehension,
-  pipelineOf,
-  replaceSeededLoop,
-  type Pipeline,
-} from "#python/pipelines";
+import { fitsComprehension, pipelineOf, replaceSeededLoop, type Pipeline } from "#python/pipelines";
+import { asElement } from "#python/precedence";
 import { isSettledCode } from "#python/program-shape";
 import { isPure } from "#python/purity";
 import { soleValueOf } from "#python/scopes";
+import { seedOf } from "#python/seeds";
 import {
   assignmentOf,
   bodyOf,
@@ -25,6 +21,7 @@ import {
   soleStatementOf,
   unparenthesized,
 } from "#python/structure";
+import { isSequence } from "#python/types";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { quote, quoteAll } from "#rules/message";

@@ -10,10 +10,9 @@ import {
 } from "#python/calls";
 import { mentionsOf } from "#python/changes";
 import { removeStatements } from "#python/editing";
-import { iterationOf, readsOf, unpackedPartsOf } from "#python/iteration";
+import { iterationOf, unpackedPartsOf } from "#python/iteration";
 import { numberOf } from "#python/literals";
-import { hasBuiltin } from "#python/pipelines";
-import { variableOf } from "#python/scopes";
+import { hasBuiltin, readsOf, variableOf } from "#python/scopes";
 import { assignmentOf } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect } from "#rules/detector";

@@ -1,5 +1,5 @@
+import { bindingAbove } from "#python/bindings";
 import { methodCallOf, qualifiedNameOf } from "#python/calls";
-import { bindingAbove } from "#python/changes";
 import { operandsOf } from "#python/conditions";
 import { isConstant, numberOf } from "#python/literals";
 import { isPure, isTrivial } from "#python/purity";

@@ -1,6 +1,6 @@
 import { methodCallsNamed, plainArgumentsOf } from "#python/calls";
 import { mentionsOf } from "#python/changes";
-import { isOnlyTested } from "#python/conditions";
+import { isEnvironmentTest, isOnlyTested } from "#python/conditions";
 import { STATEMENTS } from "#python/kinds";
 import { numberOf, stringOf } from "#python/literals";
 import { isPure, isTrivial } from "#python/purity";
@@ -8,7 +8,6 @@ import { variableOf } from "#python/scopes";
 import { isSelfInside } from "#python/self-calls";
 import { operatorOf, statementOf } from "#python/structure";
 import { typeOf } from "#python/types";
-import { isEnvironmentTest } from "#python/value-tests";
 import { detect } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,4 +1,3 @@
-import { truthOf } from "#python/accumulation";
 import {
   argumentsOf,
   callsTo,
@@ -12,12 +11,17 @@ import { isShortCollection } from "#python/collection-evidence";
 import { isHandled } from "#python/exception-handlers";
 import { isTestFile } from "#python/files";
 import { guardingTry } from "#python/flow";
-import { isItemStore, readsOf, sharesVariable } from "#python/iteration";
-import { isConstant, numberOf } from "#python/literals";
-import { soleTestOf } from "#python/passes";
-import { hasBuiltin } from "#python/pipelines";
+import { isConstant, numberOf, truthOf } from "#python/literals";
+import { isItemStore } from "#python/lookups";
 import { dependsOnItsScope, isPure } from "#python/purity";
-import { soleValueOf, unresolvedNamesOf, variableOf } from "#python/scopes";
+import {
+  hasBuiltin,
+  readsOf,
+  sharesVariable,
+  soleValueOf,
+  unresolvedNamesOf,
+  variableOf,
+} from "#python/scopes";
 import {
   assignmentOf,
   bodyOf,
@@ -25,6 +29,7 @@ import {
   headerOf,
   operatorOf,
   soleStatementOf,
+  soleTestOf,
   unparenthesized,
   type Assignment,
 } from "#python/structure";

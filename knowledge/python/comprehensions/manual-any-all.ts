@@ -1,20 +1,17 @@
-import { seedOf, truthOf } from "#python/accumulation";
 import { classOfSelf } from "#python/attributes";
 import { argumentsOf, definitionCalledBy, isCallTo } from "#python/calls";
 import { usageOf } from "#python/changes";
 import { negationOf } from "#python/conditions";
+import { laidOut } from "#python/editing";
 import { isInSpecialMethod, parametersOf } from "#python/functions";
-import { iterationOf, outlivesLoop, readsOf } from "#python/iteration";
-import {
-  asElement,
-  asOperand,
-  hasBuiltin,
-  isDigestible,
-  laidOut,
-  replaceSeededLoop,
-} from "#python/pipelines";
+import { iterationOf } from "#python/iteration";
+import { truthOf } from "#python/literals";
+import { outlivesLoop } from "#python/liveness";
+import { isDigestible, replaceSeededLoop } from "#python/pipelines";
+import { asElement, asOperand } from "#python/precedence";
 import { dependsOnItsScope, isPure, isPureCall } from "#python/purity";
-import { scopeOf, variableOf } from "#python/scopes";
+import { hasBuiltin, readsOf, scopeOf, variableOf } from "#python/scopes";
+import { seedOf } from "#python/seeds";
 import { assignmentOf, bodyOf, soleStatementOf, unparenthesized } from "#python/structure";
 import { hasBuiltinType } from "#python/types";
 import { detect } from "#rules/detector";

@@ -1,38 +1,24 @@
-import {
-  additionOf,
-  emptyCollectionOf,
-  isSeenHalfDone,
-  reachingSeedOf,
-  type Addition,
-  type Seed,
-} from "#python/accumulation";
+import { additionOf, emptyCollectionOf, type Addition } from "#python/accumulation";
 import { argumentsOf, isCallTo, methodCallOf } from "#python/calls";
-import { isChangedIn, mentionsOf } from "#python/changes";
-import { enumerationOf } from "#python/index-loops";
-import {
-  iterationOf,
-  measuredBy,
-  rangeOf,
-  readsOf,
-  rebindsVariableOf,
-  type Iteration,
-} from "#python/iteration";
+import { isChangedIn, mentionsOf, rebindsVariableOf } from "#python/changes";
+import { measuredBy } from "#python/item-changes";
+import { enumerationOf, iterationOf, rangeOf, type Iteration } from "#python/iteration";
 import { COMPREHENSIONS, SCALAR_LITERALS } from "#python/kinds";
 import { MUTATING_METHODS } from "#python/library";
 import { numberOf } from "#python/literals";
 import {
   afterTemporaries,
-  asElement,
-  asOperand,
   fitsComprehension,
   isDigestible,
   pipelineOf,
   replaceSeededLoop,
   type Pipeline,
 } from "#python/pipelines";
+import { asElement, asOperand } from "#python/precedence";
 import { isLibraryModule, isSettledCode } from "#python/program-shape";
 import { isPure, isPureCall, isTrivial } from "#python/purity";
-import { scopeOf, soleValueOf, variableOf, type Variable } from "#python/scopes";
+import { readsOf, scopeOf, soleValueOf, variableOf, type Variable } from "#python/scopes";
+import { isSeenHalfDone, reachingSeedOf, type Seed } from "#python/seeds";
 import {
   assignmentOf,
   branchesOf,

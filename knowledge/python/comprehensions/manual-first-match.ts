@@ -1,19 +1,16 @@
-import { additionOf, seedOf } from "#python/accumulation";
+import { additionOf } from "#python/accumulation";
 import { argumentsOf, isCallTo } from "#python/calls";
 import { mentionsOf } from "#python/changes";
-import { iterationOf, measuredBy, outlivesLoop } from "#python/iteration";
+import { measuredBy } from "#python/item-changes";
+import { iterationOf } from "#python/iteration";
 import { isConstant } from "#python/literals";
-import { soleTestOf } from "#python/passes";
-import {
-  asElement,
-  asOperand,
-  hasBuiltin,
-  isDigestible,
-  replaceSeededLoop,
-} from "#python/pipelines";
+import { outlivesLoop } from "#python/liveness";
+import { isDigestible, replaceSeededLoop } from "#python/pipelines";
+import { asElement, asOperand } from "#python/precedence";
 import { dependsOnItsScope, isTrivial } from "#python/purity";
-import { scopeOf } from "#python/scopes";
-import { assignmentOf, bodyOf, soleStatementOf } from "#python/structure";
+import { hasBuiltin, scopeOf } from "#python/scopes";
+import { seedOf } from "#python/seeds";
+import { assignmentOf, bodyOf, soleStatementOf, soleTestOf } from "#python/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

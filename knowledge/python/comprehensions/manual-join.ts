@@ -1,7 +1,8 @@
 import { argumentOf, argumentsOf, isCallTo, methodCallOf } from "#python/calls";
-import { iterationOf, sharesVariable } from "#python/iteration";
+import { hasComments } from "#python/editing";
+import { iterationOf } from "#python/iteration";
 import { stringOf } from "#python/literals";
-import { hasComments } from "#python/pipelines";
+import { sharesVariable } from "#python/scopes";
 import { expressionOf, headerOf, operatorOf, soleStatementOf } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect } from "#rules/detector";

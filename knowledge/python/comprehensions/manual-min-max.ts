@@ -1,12 +1,14 @@
-import { reachingSeedOf } from "#python/accumulation";
 import { classOfSelf } from "#python/attributes";
 import { argumentsOf } from "#python/calls";
 import { operandsOf } from "#python/conditions";
-import { isCompiled, sharesVariable } from "#python/iteration";
+import { isCompiled } from "#python/iteration";
 import { isConstant } from "#python/literals";
-import { asElement, hasBuiltin, pipelineOf } from "#python/pipelines";
+import { pipelineOf } from "#python/pipelines";
+import { asElement } from "#python/precedence";
 import { isLibraryModule } from "#python/program-shape";
 import { isPure } from "#python/purity";
+import { hasBuiltin, sharesVariable } from "#python/scopes";
+import { reachingSeedOf } from "#python/seeds";
 import {
   assignmentOf,
   bodyOf,

@@ -1,31 +1,25 @@
-import {
-  isSeenHalfDone,
-  reachingSeedOf,
-  seedOf,
-  stepOf,
-  updateOf,
-  type Seed,
-  type Update,
-} from "#python/accumulation";
-import { storeInto } from "#python/attributes";
+import { stepOf, updateOf, type Update } from "#python/accumulation";
+import { storeInto } from "#python/bindings";
 import { mentionsOf } from "#python/changes";
 import { isPython2 } from "#python/files";
 import { importFor } from "#python/imports";
-import { isCompiled, outlivesLoop, readsOf, sharesVariable } from "#python/iteration";
+import { isCompiled } from "#python/iteration";
 import { STATEMENTS } from "#python/kinds";
 import { numberOf } from "#python/literals";
+import { outlivesLoop } from "#python/liveness";
 import {
   afterTemporaries,
-  asElement,
   fitsComprehension,
-  hasBuiltin,
   isDigestible,
   pipelineOf,
   replaceSeededLoop,
   type Pipeline,
 } from "#python/pipelines";
+import { asElement } from "#python/precedence";
 import { isLibraryModule, isSettledCode } from "#python/program-shape";
 import { isPure } from "#python/purity";
+import { hasBuiltin, readsOf, sharesVariable } from "#python/scopes";
+import { isSeenHalfDone, reachingSeedOf, seedOf, type Seed } from "#python/seeds";
 import { bodyOf, headerOf, operatorOf, rootNameOf, soleStatementOf } from "#python/structure";
 import { isNumber, typeOf } from "#python/types";
 import { detect, type Report } from "#rules/detector";

@@ -7,9 +7,10 @@ import {
   plainArgumentsOf,
 } from "#python/calls";
 import { isOnlyTested } from "#python/conditions";
+import { hasComments } from "#python/editing";
 import { isPython2 } from "#python/files";
 import { guardingTry } from "#python/flow";
-import { asOperand, hasComments } from "#python/pipelines";
+import { asOperand } from "#python/precedence";
 import { isSettledCode } from "#python/program-shape";
 import { dependsOnItsScope } from "#python/purity";
 import { variableOf } from "#python/scopes";

@@ -12,19 +12,20 @@ import {
 import { isChangedIn, mayChangeIn, usageOf } from "#python/changes";
 import { isTestFile } from "#python/files";
 import { guardingTry } from "#python/flow";
-import {
-  isCompiled,
-  iterationOf,
-  mayReplaceItemsOf,
-  sharesVariable,
-  type Iteration,
-} from "#python/iteration";
+import { mayReplaceItemsOf } from "#python/item-changes";
+import { isCompiled, iterationOf, type Iteration } from "#python/iteration";
 import { DISPLAYS } from "#python/kinds";
 import { mayBeReadAfter } from "#python/liveness";
-import { hasBuiltin } from "#python/pipelines";
 import { isLibraryModule } from "#python/program-shape";
 import { dependsOnItsScope, isPure, isPureCall, isTrivial } from "#python/purity";
-import { scopeOf, soleValueOf, variableOf, variablesIn } from "#python/scopes";
+import {
+  hasBuiltin,
+  scopeOf,
+  sharesVariable,
+  soleValueOf,
+  variableOf,
+  variablesIn,
+} from "#python/scopes";
 import { assignmentOf, functionAround, loopsAround, statementOf } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect, type Report } from "#rules/detector";

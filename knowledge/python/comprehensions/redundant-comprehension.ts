@@ -1,10 +1,11 @@
 import { argumentsOf, calleeOf, callsTo, isCallTo, methodCallOf } from "#python/calls";
-import { isSequence, iterationOf, unpackedPartsOf, type Iteration } from "#python/iteration";
-import { asElement, hasBuiltin } from "#python/pipelines";
+import { iterationOf, unpackedPartsOf, type Iteration } from "#python/iteration";
+import { asElement } from "#python/precedence";
 import { isLibraryModule } from "#python/program-shape";
+import { hasBuiltin } from "#python/scopes";
 import { isSelfInside } from "#python/self-calls";
 import { unparenthesized } from "#python/structure";
-import { typeOf } from "#python/types";
+import { isSequence, typeOf } from "#python/types";
 import { detect, type Report } from "#rules/detector";
 import { safeFix, unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -4,7 +4,7 @@ import { calleeOf, callTaking, isCallTo, methodCallOf, methodCallsNamed } from "
 import { stringOf } from "#python/literals";
 import { soleValueOf } from "#python/scopes";
 import { assignmentOf, statementOf } from "#python/structure";
-import { nameAssigned, readsOfValue } from "#python/typed-text";
+import { nameAssigned, readsOfValue } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -3,7 +3,7 @@ import { importFor } from "#python/imports";
 import { LOOPS } from "#python/kinds";
 import { variableOf } from "#python/scopes";
 import { assignmentOf, functionAround, operatorOf, statementOf } from "#python/structure";
-import { nameAssigned } from "#python/typed-text";
+import { nameAssigned } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

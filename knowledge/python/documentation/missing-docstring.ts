@@ -1,6 +1,6 @@
 import { isTestFile } from "#python/files";
 import { decoratorsOf, docstringOf, nameOf, withDecorators } from "#python/functions";
-import { mayOverride } from "#python/outside-uses";
+import { mayOverride } from "#python/inheritance";
 import { isNotebook, isPackageInit } from "#python/program-shape";
 import { bodyOf, functionAround } from "#python/structure";
 import { detect, forKinds } from "#rules/detector";

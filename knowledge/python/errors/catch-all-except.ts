@@ -7,9 +7,9 @@ import {
   isSilentHandler,
   typesCaughtBy,
 } from "#python/exception-handlers";
-import { isMainGuard, isTestFile } from "#python/files";
+import { isTestFile } from "#python/files";
 import { nameOf } from "#python/functions";
-import { isLibraryModule } from "#python/program-shape";
+import { isLibraryModule, isMainGuard } from "#python/program-shape";
 import { variableOf } from "#python/scopes";
 import { expressionOf, functionAround, headerOf, statementOf } from "#python/structure";
 import { detect } from "#rules/detector";

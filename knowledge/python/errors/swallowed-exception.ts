@@ -7,9 +7,9 @@ import {
   typesCaughtBy,
 } from "#python/exception-handlers";
 import { isTestFile } from "#python/files";
-import { readsOf } from "#python/iteration";
 import { DEFINITIONS, LOOPS } from "#python/kinds";
 import { isLibraryModule } from "#python/program-shape";
+import { readsOf } from "#python/scopes";
 import { bodyOf, headerOf, isInLoop, operatorOf } from "#python/structure";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

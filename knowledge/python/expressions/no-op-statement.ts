@@ -1,5 +1,5 @@
+import { bindingAbove } from "#python/bindings";
 import { isCallTo, methodCallOf, methodCallsNamed } from "#python/calls";
-import { bindingAbove } from "#python/changes";
 import { removeStatements } from "#python/editing";
 import { basesOf, classOwning, nameOf, withDecorators } from "#python/functions";
 import { isLibraryModule } from "#python/program-shape";

@@ -1,4 +1,4 @@
-import { storeInto } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { callTaking, isCallTo, methodCallOf, methodCallsNamed } from "#python/calls";
 import { mentionsOf, usageOf } from "#python/changes";
 import { numberOf } from "#python/literals";

@@ -11,8 +11,9 @@ import {
   parametersOf,
   withDecorators,
 } from "#python/functions";
+import { isSubclassed } from "#python/inheritance";
 import { isConstant } from "#python/literals";
-import { accessesByName, isExcused, isSubclassed } from "#python/outside-uses";
+import { accessesByName, isExcused } from "#python/outside-uses";
 import {
   hasMainGuard,
   isLibraryModule,

@@ -1,4 +1,4 @@
-import { storeInto } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { argumentOf, callTaking, definitionCalledBy, isCallTo } from "#python/calls";
 import { usageOf } from "#python/changes";
 import { classOwning, codeOf, decoratorsOf, parametersOf, type Parameter } from "#python/functions";

@@ -1,7 +1,7 @@
 import { callTaking, definitionCalledBy, isCallTo } from "#python/calls";
 import { usageOf } from "#python/changes";
 import { docstringOf, nameOf, withDecorators } from "#python/functions";
-import { mayOverride } from "#python/outside-uses";
+import { mayOverride } from "#python/inheritance";
 import { variableOf } from "#python/scopes";
 import { functionAround } from "#python/structure";
 import { detect } from "#rules/detector";

@@ -1,6 +1,6 @@
 import { isTestFile } from "#python/files";
 import { isMethod, nameOf, parametersOf, withDecorators } from "#python/functions";
-import { mayOverride } from "#python/outside-uses";
+import { mayOverride } from "#python/inheritance";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";

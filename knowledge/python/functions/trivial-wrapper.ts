@@ -9,7 +9,7 @@ import {
   withDecorators,
 } from "#python/functions";
 import { importFor } from "#python/imports";
-import { isSubclassed, mayOverride } from "#python/outside-uses";
+import { isSubclassed, mayOverride } from "#python/inheritance";
 import { scopeOf, variableOf } from "#python/scopes";
 import { operatorOf, soleStatementOf } from "#python/structure";
 import { detect } from "#rules/detector";

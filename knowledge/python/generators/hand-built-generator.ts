@@ -10,7 +10,7 @@ import {
   returnsOf,
   withDecorators,
 } from "#python/functions";
-import { ITERATIONS } from "#python/iteration";
+import { ITERATIONS } from "#python/kinds";
 import { pipelineOf } from "#python/pipelines";
 import { variableOf } from "#python/scopes";
 import { assignmentOf, bodyOf, loopsAround, statementOf } from "#python/structure";

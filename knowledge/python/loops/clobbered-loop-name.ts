@@ -1,9 +1,10 @@
 import { argumentOf, isCallTo } from "#python/calls";
 import { freshName } from "#python/editing";
-import { elementNameFor, outlivesLoop, rangeOf, readsOf, resistsRenaming } from "#python/iteration";
-import { mayBeReadAfter } from "#python/liveness";
+import { rangeOf } from "#python/iteration";
+import { mayBeReadAfter, outlivesLoop } from "#python/liveness";
+import { elementNameFor, resistsRenaming } from "#python/loop-targets";
 import { isLibraryModule } from "#python/program-shape";
-import { bindingOf, variableOf, type Variable } from "#python/scopes";
+import { bindingOf, readsOf, variableOf, type Variable } from "#python/scopes";
 import { bodyOf, soleStatementOf, statementOf } from "#python/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";

@@ -1,10 +1,12 @@
-import { reachingSeedOf, seedOf, truthOf } from "#python/accumulation";
+import { flagTestOf } from "#python/conditions";
+import { breaksOf } from "#python/flow";
 import { STATEMENTS } from "#python/kinds";
-import { stringOf } from "#python/literals";
+import { flagValueOf, stringOf, truthOf } from "#python/literals";
 import { mayBeReadAfter } from "#python/liveness";
-import { breaksOf, endedBy, flagTestOf, flagValueOf } from "#python/passes";
+import { endedBy } from "#python/passes";
 import { isPure } from "#python/purity";
 import { bindingOf, variableOf, type Variable } from "#python/scopes";
+import { reachingSeedOf, seedOf } from "#python/seeds";
 import { assignmentOf, bodyOf, isInLoop, statementOf } from "#python/structure";
 import { valueTestOf } from "#python/value-tests";
 import { detect, type Report } from "#rules/detector";

@@ -2,27 +2,21 @@ import { classOfSelf } from "#python/attributes";
 import { argumentsOf, isCallTo, methodCallOf, qualifiedNameOf } from "#python/calls";
 import { usageOf } from "#python/changes";
 import { isUsedAsDict } from "#python/collection-evidence";
-import { isReassignedIn } from "#python/index-loops";
+import { mayReplaceItemsOf, replacesItemsOf } from "#python/item-changes";
+import { isReassignedIn, iterationOf, unpackedPartsOf, type Iteration } from "#python/iteration";
+import { COMPREHENSIONS, DEFINITIONS, ITERATIONS } from "#python/kinds";
+import { outlivesLoop } from "#python/liveness";
+import { lookupsOf, readsOthersBy } from "#python/lookups";
 import {
   elementNameFor,
-  iterationOf,
-  ITERATIONS,
-  lookupsOf,
-  mayReplaceItemsOf,
-  outlivesLoop,
-  readsOf,
-  readsOthersBy,
-  replacesItemsOf,
+  joinTargets,
+  nameLookups,
   resistsRenaming,
   standsBeside,
-  unpackedPartsOf,
-  type Iteration,
-} from "#python/iteration";
-import { COMPREHENSIONS, DEFINITIONS } from "#python/kinds";
-import { joinTargets, nameLookups } from "#python/loop-targets";
+} from "#python/loop-targets";
 import { isLibraryModule } from "#python/program-shape";
 import { isPure } from "#python/purity";
-import { lookUp, variableOf } from "#python/scopes";
+import { lookUp, readsOf, variableOf } from "#python/scopes";
 import { isSelfInside, ITERATION_METHODS } from "#python/self-calls";
 import { branchesOf, statementOf } from "#python/structure";
 import { typeOf } from "#python/types";

@@ -1,10 +1,12 @@
-import { seedOf, updateOf, type Seed } from "#python/accumulation";
+import { updateOf } from "#python/accumulation";
 import { removeStatements } from "#python/editing";
 import { isPython2 } from "#python/files";
+import { continuesOf } from "#python/flow";
 import { COMPREHENSIONS } from "#python/kinds";
-import { continuesOf, endedBy } from "#python/passes";
-import { asElement } from "#python/pipelines";
+import { endedBy } from "#python/passes";
+import { asElement } from "#python/precedence";
 import { variablesIn } from "#python/scopes";
+import { seedOf, type Seed } from "#python/seeds";
 import { statementOf } from "#python/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";

@@ -1,15 +1,10 @@
-import { seedOf } from "#python/accumulation";
+import { flagTestOf } from "#python/conditions";
 import { canFallThrough } from "#python/flow";
-import { enumerationOf } from "#python/index-loops";
-import {
-  iterationOf,
-  outlivesLoop,
-  readsOf,
-  sharesVariable,
-  type Iteration,
-} from "#python/iteration";
-import { flagTestOf, flagValueOf } from "#python/passes";
-import { bindingOf, variableOf } from "#python/scopes";
+import { enumerationOf, iterationOf, type Iteration } from "#python/iteration";
+import { flagValueOf } from "#python/literals";
+import { outlivesLoop } from "#python/liveness";
+import { bindingOf, readsOf, sharesVariable, variableOf } from "#python/scopes";
+import { seedOf } from "#python/seeds";
 import { bodyOf, statementOf } from "#python/structure";
 import { detect } from "#rules/detector";
 import type { Node } from "#syntax/node";

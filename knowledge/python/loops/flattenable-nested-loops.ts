@@ -1,23 +1,16 @@
 import { additionOf, emptyCollectionOf, offsetOf } from "#python/accumulation";
-import { storeInto } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { isChangedIn } from "#python/changes";
-import { canLeaveEarly } from "#python/flow";
+import { hasComments } from "#python/editing";
+import { breaksOf, canLeaveEarly } from "#python/flow";
 import { importFor } from "#python/imports";
-import { enumerationOf } from "#python/index-loops";
-import {
-  iterationOf,
-  ITERATIONS,
-  lookupAround,
-  outlivesLoop,
-  rangeOf,
-  readsOf,
-  sharesVariable,
-  type Iteration,
-} from "#python/iteration";
-import { breaksOf } from "#python/passes";
-import { asElement, hasComments } from "#python/pipelines";
+import { enumerationOf, iterationOf, rangeOf, type Iteration } from "#python/iteration";
+import { ITERATIONS } from "#python/kinds";
+import { outlivesLoop } from "#python/liveness";
+import { lookupAround } from "#python/lookups";
+import { asElement } from "#python/precedence";
 import { isPure } from "#python/purity";
-import { soleValueOf, variablesIn } from "#python/scopes";
+import { readsOf, sharesVariable, soleValueOf, variablesIn } from "#python/scopes";
 import { bodyOf, soleStatementOf } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect, forKinds, type Report } from "#rules/detector";

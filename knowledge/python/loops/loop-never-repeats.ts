@@ -1,10 +1,11 @@
-import { additionOf, seedOf, updateOf } from "#python/accumulation";
-import { canFallThrough, isEndless } from "#python/flow";
-import { sharesVariable } from "#python/iteration";
+import { additionOf, updateOf } from "#python/accumulation";
+import { flagTestOf } from "#python/conditions";
+import { breaksOf, canFallThrough, continuesOf, isEndless } from "#python/flow";
 import { JUMPS, LOOPS } from "#python/kinds";
-import { numberOf, stringOf } from "#python/literals";
-import { breaksOf, continuesOf, endedBy, flagTestOf, flagValueOf } from "#python/passes";
-import { bindingOf, variableOf } from "#python/scopes";
+import { flagValueOf, numberOf, stringOf } from "#python/literals";
+import { endedBy } from "#python/passes";
+import { bindingOf, sharesVariable, variableOf } from "#python/scopes";
+import { seedOf } from "#python/seeds";
 import {
   assignmentOf,
   bodyOf,

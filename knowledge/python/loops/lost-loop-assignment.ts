@@ -1,11 +1,10 @@
 import { canLeaveEarly } from "#python/flow";
-import { IMPORT_STATEMENTS } from "#python/imports";
-import { sharesVariable } from "#python/iteration";
+import { IMPORT_STATEMENTS } from "#python/kinds";
 import { mayBeReadAfter } from "#python/liveness";
 import { canRepeatAfter } from "#python/passes";
 import { isLibraryModule } from "#python/program-shape";
 import { isPure } from "#python/purity";
-import { variableOf, variablesIn, type Variable } from "#python/scopes";
+import { sharesVariable, variableOf, variablesIn, type Variable } from "#python/scopes";
 import { assignmentOf, statementOf, type Assignment } from "#python/structure";
 import { isNumber, typeOf } from "#python/types";
 import { detect } from "#rules/detector";

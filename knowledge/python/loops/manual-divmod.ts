@@ -1,9 +1,9 @@
-import { isChangedIn } from "#python/changes";
+import { isChangedIn, rebindsVariableOf } from "#python/changes";
 import { nameOf } from "#python/functions";
-import { isCompiled, rebindsVariableOf } from "#python/iteration";
+import { isCompiled } from "#python/iteration";
 import { STATEMENTS } from "#python/kinds";
-import { hasBuiltin } from "#python/pipelines";
 import { isPure } from "#python/purity";
+import { hasBuiltin } from "#python/scopes";
 import { assignmentOf, functionAround, statementOf } from "#python/structure";
 import { detect, type Report } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

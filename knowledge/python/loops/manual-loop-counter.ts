@@ -1,23 +1,25 @@
-import { offsetOf, reachingSeedOf, stepOf, updateOf } from "#python/accumulation";
+import { offsetOf, stepOf, updateOf } from "#python/accumulation";
 import { argumentsOf, callTaking, isCallTo, methodCallOf } from "#python/calls";
 import { removeStatements } from "#python/editing";
 import { jumpsOf } from "#python/flow";
-import { enumerationOf, isReassignedIn, type Enumeration } from "#python/index-loops";
 import {
+  enumerationOf,
+  isReassignedIn,
   iterationOf,
-  outlivesLoop,
-  readsOf,
-  resistsRenaming,
+  type Enumeration,
   type Iteration,
 } from "#python/iteration";
 import { DEFINITIONS, STATEMENTS } from "#python/kinds";
 import { numberOf } from "#python/literals";
-import { asElement, hasBuiltin } from "#python/pipelines";
+import { outlivesLoop } from "#python/liveness";
+import { resistsRenaming } from "#python/loop-targets";
+import { asElement } from "#python/precedence";
 import { isLibraryModule, isSettledCode } from "#python/program-shape";
-import { variableOf } from "#python/scopes";
+import { hasBuiltin, readsOf, variableOf } from "#python/scopes";
+import { reachingSeedOf } from "#python/seeds";
 import { bodyOf, withParentheses } from "#python/structure";
-import { nameAssigned } from "#python/typed-text";
 import { typeOf } from "#python/types";
+import { nameAssigned } from "#python/value-uses";
 import { detect, type Report } from "#rules/detector";
 import { safeFix, unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

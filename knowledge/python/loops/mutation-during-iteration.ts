@@ -1,24 +1,23 @@
 import { offsetOf } from "#python/accumulation";
-import { assignmentsToAttribute, classOfSelf, storeInto } from "#python/attributes";
+import { assignmentsToAttribute, classOfSelf } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { argumentsOf, methodCallOf, qualifiedNameOf, type MethodCall } from "#python/calls";
-import { mentionsOf } from "#python/changes";
+import { mentionsOf, rebindsVariableOf } from "#python/changes";
 import { isUsedAsList } from "#python/collection-evidence";
 import { isPython2 } from "#python/files";
 import { canLeaveEarly, jumpsOf } from "#python/flow";
-import { enumerationOf } from "#python/index-loops";
 import {
-  isItemStore,
+  enumerationOf,
   iterationOf,
+  loopBinding,
   rangeOf,
-  rebindsVariableOf,
-  sharesVariable,
   type Iteration,
 } from "#python/iteration";
 import { DEFINITIONS } from "#python/kinds";
-import { loopBinding } from "#python/loop-work";
+import { isItemStore } from "#python/lookups";
 import { canRepeatAfter } from "#python/passes";
 import { isSettledCode } from "#python/program-shape";
-import { soleValueOf } from "#python/scopes";
+import { sharesVariable, soleValueOf } from "#python/scopes";
 import { rootNameOf, statementOf } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect } from "#rules/detector";

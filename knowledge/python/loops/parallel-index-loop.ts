@@ -1,38 +1,28 @@
-import { offsetOf, seedOf, stepOf, updateOf } from "#python/accumulation";
+import { offsetOf, stepOf, updateOf } from "#python/accumulation";
+import { rebindsVariableOf } from "#python/changes";
 import { mayBeAbsent } from "#python/collection-evidence";
 import { freshName } from "#python/editing";
 import { isHandled } from "#python/exception-handlers";
 import {
-  enumerationOf,
   indexLoopOf,
   parallelLookupsOf,
   steadyLookupsOf,
   type IndexLoop,
 } from "#python/index-loops";
-import {
-  isSequence,
-  iterationOf,
-  ITERATIONS,
-  lookupAround,
-  mayReplaceItemsOf,
-  measuredBy,
-  outlivesLoop,
-  rangeOf,
-  readsOf,
-  rebindsVariableOf,
-  replacesItemsOf,
-  resistsRenaming,
-  singularNameOf,
-} from "#python/iteration";
+import { mayReplaceItemsOf, measuredBy, replacesItemsOf } from "#python/item-changes";
+import { enumerationOf, iterationOf, rangeOf } from "#python/iteration";
+import { ITERATIONS } from "#python/kinds";
 import { numberOf } from "#python/literals";
-import { joinTargets, nameLookups } from "#python/loop-targets";
-import { hasBuiltin } from "#python/pipelines";
+import { outlivesLoop } from "#python/liveness";
+import { lookupAround } from "#python/lookups";
+import { joinTargets, nameLookups, resistsRenaming, singularNameOf } from "#python/loop-targets";
 import { isSettledCode } from "#python/program-shape";
 import { isPure } from "#python/purity";
-import { soleValueOf } from "#python/scopes";
+import { hasBuiltin, readsOf, soleValueOf } from "#python/scopes";
+import { seedOf } from "#python/seeds";
 import { isSelfInside, ITERATION_METHODS } from "#python/self-calls";
 import { bodyOf, headerOf, rootNameOf } from "#python/structure";
-import { typeOf } from "#python/types";
+import { isSequence, typeOf } from "#python/types";
 import { detect, forKinds, type Report } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,39 +1,30 @@
-import { classOfSelf, storeInto } from "#python/attributes";
+import { classOfSelf } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { argumentsOf, callsTo, isCallTo } from "#python/calls";
-import { mentionsOf } from "#python/changes";
-import { mayBeAbsent } from "#python/collection-evidence";
+import { mentionsOf, rebindsVariableOf } from "#python/changes";
+import { mayBeAbsent, mayBeKeyed } from "#python/collection-evidence";
 import {
-  enumerationOf,
   indexLoopOf,
-  isReassignedIn,
   parallelLookupsOf,
   steadyLookupsOf,
   type IndexLoop,
 } from "#python/index-loops";
+import { mayReplaceItemsOf, mayResize } from "#python/item-changes";
+import { enumerationOf, isReassignedIn, iterationOf, rangeOf } from "#python/iteration";
+import { COMPREHENSIONS, ITERATIONS } from "#python/kinds";
+import { numberOf } from "#python/literals";
+import { outlivesLoop } from "#python/liveness";
+import { isItemStore, lookupsOf, readsOthersBy } from "#python/lookups";
 import {
   elementNameFor,
-  isItemStore,
-  iterationOf,
-  ITERATIONS,
-  lookupsOf,
-  mayBeKeyed,
-  mayReplaceItemsOf,
-  mayResize,
-  outlivesLoop,
-  rangeOf,
-  readsOf,
-  readsOthersBy,
-  rebindsVariableOf,
+  joinTargets,
+  nameLookups,
   resistsRenaming,
-  sharesVariable,
   standsBeside,
-} from "#python/iteration";
-import { COMPREHENSIONS } from "#python/kinds";
-import { numberOf } from "#python/literals";
-import { joinTargets, nameLookups } from "#python/loop-targets";
+} from "#python/loop-targets";
 import { isLibraryModule, isSettledCode } from "#python/program-shape";
 import { isPure } from "#python/purity";
-import { lookUp, soleValueOf, variableOf } from "#python/scopes";
+import { lookUp, readsOf, sharesVariable, soleValueOf, variableOf } from "#python/scopes";
 import { detect, forKinds, minorIf, type Report } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";

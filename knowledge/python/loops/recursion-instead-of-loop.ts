@@ -1,11 +1,10 @@
 import { offsetOf } from "#python/accumulation";
 import { argumentsOf, definitionCalledBy, methodCallsNamed } from "#python/calls";
 import { classOwning, nameOf, parametersOf, returnsOf, withDecorators } from "#python/functions";
-import { readsOf } from "#python/iteration";
 import { isConstant, numberOf } from "#python/literals";
 import { endedBy } from "#python/passes";
 import { isSettledCode } from "#python/program-shape";
-import { variableOf } from "#python/scopes";
+import { readsOf, variableOf } from "#python/scopes";
 import {
   functionAround,
   isInLoop,

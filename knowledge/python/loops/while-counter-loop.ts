@@ -1,16 +1,17 @@
-import { additionOf, offsetOf, reachingSeedOf, seedOf, stepOf } from "#python/accumulation";
+import { additionOf, offsetOf, stepOf } from "#python/accumulation";
 import { isCallTo } from "#python/calls";
-import { mayChangeIn, mentionsOf, usageOf } from "#python/changes";
+import { mayChangeIn, mentionsOf, rebindsVariableOf, usageOf } from "#python/changes";
 import { MIRRORED_OPERATORS } from "#python/conditions";
 import { removeStatements } from "#python/editing";
 import { canFallThrough, isEndless, jumpsOf } from "#python/flow";
-import { isCompiled, measuredBy, rebindsVariableOf, sharesVariable } from "#python/iteration";
+import { measuredBy } from "#python/item-changes";
+import { isCompiled } from "#python/iteration";
 import { isConstant, numberOf } from "#python/literals";
 import { mayBeReadAfter } from "#python/liveness";
-import { hasBuiltin } from "#python/pipelines";
 import { isLibraryModule, isSettledCode } from "#python/program-shape";
 import { isPure } from "#python/purity";
-import { variableOf, variablesIn, type Variable } from "#python/scopes";
+import { hasBuiltin, sharesVariable, variableOf, variablesIn, type Variable } from "#python/scopes";
+import { reachingSeedOf, seedOf } from "#python/seeds";
 import {
   bodyOf,
   branchesOf,

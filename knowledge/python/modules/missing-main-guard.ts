@@ -1,5 +1,4 @@
-import { IMPORT_STATEMENTS } from "#python/imports";
-import { DEFINITIONS } from "#python/kinds";
+import { DEFINITIONS, IMPORT_STATEMENTS } from "#python/kinds";
 import {
   hasDefinitions,
   hasMainGuard,
@@ -14,7 +13,7 @@ import { replace } from "#syntax/edits";
 import { indentUnitOf, reindented } from "#syntax/indentation";
 import type { Node } from "#syntax/node";
 import { spanOf } from "#syntax/source";
-import { type Tree } from "#syntax/tree";
+import type { Tree } from "#syntax/tree";
 
 /** Folders whose files are read or run, and not imported. */
 const ONLY_RUN = /(?:^|\/)(?:examples?|demos?|docs?|scripts)\/[^/]*$/;

@@ -1,7 +1,6 @@
 import { isUpperCaseName } from "#languages/naming";
 import { codeOf } from "#python/functions";
-import { IMPORT_STATEMENTS } from "#python/imports";
-import { DEFINITIONS } from "#python/kinds";
+import { DEFINITIONS, IMPORT_STATEMENTS } from "#python/kinds";
 import { isConstant, stringOf } from "#python/literals";
 import { isPackageInit, isRunByTool, topLevelWorkOf } from "#python/program-shape";
 import { soleValueOf } from "#python/scopes";

@@ -1,8 +1,7 @@
-import { isMainGuard } from "#python/files";
-import { IMPORT_STATEMENTS } from "#python/imports";
-import { DEFINITIONS, LOOPS, STATEMENTS } from "#python/kinds";
+import { DEFINITIONS, IMPORT_STATEMENTS, LOOPS, STATEMENTS } from "#python/kinds";
 import {
   hasDefinitions,
+  isMainGuard,
   isPackageInit,
   isRunByTool,
   isUnguardedScript,

@@ -1,7 +1,8 @@
 import { ESTABLISHED_SHORT_NAMES } from "#languages/vague-names";
 import { isCallTo } from "#python/calls";
-import { mayOverride } from "#python/outside-uses";
-import { isLibraryModule, plainVariablesOf } from "#python/program-shape";
+import { mayOverride } from "#python/inheritance";
+import { isLibraryModule } from "#python/program-shape";
+import { plainVariablesOf } from "#python/scopes";
 import { promptsOf } from "#python/typed-text";
 import { typeOf } from "#python/types";
 import { detect } from "#rules/detector";

@@ -1,7 +1,9 @@
 import { misspellingsOf } from "#languages/misspellings";
-import { classOfSelf, storeInto } from "#python/attributes";
+import { classOfSelf } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { isTestFile } from "#python/files";
-import { mayOverride, renameLocally } from "#python/outside-uses";
+import { mayOverride } from "#python/inheritance";
+import { renameLocally } from "#python/outside-uses";
 import { bindingOf, variableOf } from "#python/scopes";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,17 +1,11 @@
 import { toPascalCase, toSnakeCase } from "#languages/naming";
-import { attributesOf, storeInto } from "#python/attributes";
-import type { Binding } from "#python/bindings";
+import { attributesOf } from "#python/attributes";
+import { storeInto, type Binding } from "#python/bindings";
 import { calleeOf, callTaking, isCallTo } from "#python/calls";
 import { isTestFile } from "#python/files";
 import { basesOf, classOwning, decoratorsOf, isDunder, methodsOf, nameOf } from "#python/functions";
-import {
-  accessesByName,
-  hasUnseenBase,
-  isExcused,
-  isNamedInText,
-  mayOverride,
-  renameLocally,
-} from "#python/outside-uses";
+import { hasUnseenBase, mayOverride } from "#python/inheritance";
+import { accessesByName, isExcused, isNamedInText, renameLocally } from "#python/outside-uses";
 import { isInPackage, isLibraryModule, isUnguardedScript } from "#python/program-shape";
 import {
   bindingOf,

@@ -1,8 +1,9 @@
 import { isUpperCaseName } from "#languages/naming";
 import { vaguenessOf, type Vagueness } from "#languages/vague-names";
 import { isBuiltinName } from "#python/builtins";
-import { mayOverride } from "#python/outside-uses";
-import { isLibraryModule, plainVariablesOf } from "#python/program-shape";
+import { mayOverride } from "#python/inheritance";
+import { isLibraryModule } from "#python/program-shape";
+import { plainVariablesOf } from "#python/scopes";
 import { typeOf } from "#python/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

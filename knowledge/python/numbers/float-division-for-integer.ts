@@ -1,10 +1,10 @@
 import { argumentsOf, callTaking, isCallTo } from "#python/calls";
-import { measuredBy } from "#python/iteration";
+import { measuredBy } from "#python/item-changes";
 import { isLibraryModule } from "#python/program-shape";
 import { variableOf } from "#python/scopes";
 import { operatorOf, withParentheses } from "#python/structure";
-import { nameAssigned, readsOfValue } from "#python/typed-text";
 import { typeOf } from "#python/types";
+import { nameAssigned, readsOfValue } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

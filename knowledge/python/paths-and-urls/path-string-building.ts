@@ -1,14 +1,14 @@
 import { toSnakeCase } from "#languages/naming";
-import { type BuiltText, builtTextsOf, HOLE } from "#python/built-text";
+import { builtTextsOf, HOLE, type BuiltText } from "#python/built-text";
 import { calleeOf, callTaking } from "#python/calls";
 import { isTestFile } from "#python/files";
 import { importFor } from "#python/imports";
 import { isSettledCode } from "#python/program-shape";
 import { assignmentOf, operatorOf, statementOf, withParentheses } from "#python/structure";
-import { nameAssigned, readsOfValue } from "#python/typed-text";
 import { isNumber } from "#python/types";
+import { nameAssigned, readsOfValue } from "#python/value-uses";
 import { detect } from "#rules/detector";
-import { type Fix, unsafeFix } from "#rules/fix";
+import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";
 import { replace } from "#syntax/edits";
 

@@ -3,7 +3,7 @@ import { isTestFile } from "#python/files";
 import { importsAnyOf } from "#python/imported-modules";
 import { variableOf } from "#python/scopes";
 import { functionAround, statementOf } from "#python/structure";
-import { nameAssigned, readsOfValue } from "#python/typed-text";
+import { nameAssigned, readsOfValue } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { insertLinesAfter } from "#syntax/indentation";

@@ -1,11 +1,11 @@
 import { argumentsOf, isCallTo, methodCallOf, methodCallsNamed } from "#python/calls";
-import { isChangedIn } from "#python/changes";
+import { isChangedIn, rebindsVariableOf } from "#python/changes";
 import { isShortCollection, isUsedAsList } from "#python/collection-evidence";
 import { operandsOf } from "#python/conditions";
 import { isTestFile } from "#python/files";
-import { rebindsVariableOf } from "#python/iteration";
+import { iterableOf } from "#python/iteration";
 import { isConstant } from "#python/literals";
-import { busyLoopAround, iterableOf, outlivesPasses } from "#python/loop-work";
+import { busyLoopAround, outlivesPasses } from "#python/loop-work";
 import { isSettledCode } from "#python/program-shape";
 import { isPure } from "#python/purity";
 import { variablesIn, type Variable } from "#python/scopes";

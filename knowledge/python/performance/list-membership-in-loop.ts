@@ -1,5 +1,6 @@
+import { bindingAbove } from "#python/bindings";
 import { callTaking, isCallTo, methodCallOf } from "#python/calls";
-import { bindingAbove, isChangedIn, mentionsOf } from "#python/changes";
+import { isChangedIn, mentionsOf } from "#python/changes";
 import { isShortByName, isShortCollection, isUsedAsList } from "#python/collection-evidence";
 import { freshName } from "#python/editing";
 import { isTestFile } from "#python/files";

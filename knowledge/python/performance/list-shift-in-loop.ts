@@ -3,9 +3,10 @@ import { isShortByName, isShortCollection, isUsedAsList } from "#python/collecti
 import { isOnlyTested } from "#python/conditions";
 import { isTestFile } from "#python/files";
 import { importFor } from "#python/imports";
+import { iterableOf } from "#python/iteration";
 import { LOOPS } from "#python/kinds";
 import { numberOf } from "#python/literals";
-import { iterableOf, outlivesPasses, repeatingLoopAround } from "#python/loop-work";
+import { outlivesPasses, repeatingLoopAround } from "#python/loop-work";
 import { soleValueOf, variableOf } from "#python/scopes";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix, type MaybeEdits } from "#rules/fix";

@@ -15,15 +15,10 @@ import { removeStatements } from "#python/editing";
 import { isTestFile } from "#python/files";
 import { guardingTry } from "#python/flow";
 import { nameOf, parametersOf } from "#python/functions";
+import { iterableOf } from "#python/iteration";
 import { COMPREHENSIONS, JUMPS, LOOPS, STATEMENTS } from "#python/kinds";
 import { isConstant } from "#python/literals";
-import {
-  busyLoopAround,
-  isInvariantIn,
-  isOnlyLookedAt,
-  iterableOf,
-  outlivesPasses,
-} from "#python/loop-work";
+import { busyLoopAround, isInvariantIn, isOnlyLookedAt, outlivesPasses } from "#python/loop-work";
 import { isLibraryModule, isSettledCode } from "#python/program-shape";
 import { dependsOnItsScope, isPure } from "#python/purity";
 import { variableOf, variablesIn } from "#python/scopes";

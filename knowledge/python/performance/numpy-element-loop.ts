@@ -1,4 +1,4 @@
-import { storeInto } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { isCalculation } from "#python/calculations";
 import {
   argumentOf,

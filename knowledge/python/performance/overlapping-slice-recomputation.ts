@@ -1,7 +1,8 @@
 import { argumentsOf, callTaking, isCallTo } from "#python/calls";
 import { isShortCollection } from "#python/collection-evidence";
+import { loopBinding } from "#python/iteration";
 import { numberOf } from "#python/literals";
-import { isInvariantIn, loopBinding } from "#python/loop-work";
+import { isInvariantIn } from "#python/loop-work";
 import { variableOf } from "#python/scopes";
 import { assignmentOf } from "#python/structure";
 import { detect } from "#rules/detector";

@@ -3,11 +3,10 @@ import { argumentsOf, callTaking, definitionCalledBy, isCallTo } from "#python/c
 import { isShortCollection } from "#python/collection-evidence";
 import { canLeaveEarly } from "#python/flow";
 import { decoratorsOf } from "#python/functions";
-import { readsOf } from "#python/iteration";
+import { loopBinding } from "#python/iteration";
 import { LOOPS } from "#python/kinds";
 import { numberOf } from "#python/literals";
-import { loopBinding } from "#python/loop-work";
-import { variableOf } from "#python/scopes";
+import { readsOf, variableOf } from "#python/scopes";
 import { functionAround, loopsAround } from "#python/structure";
 import { trialDivisionsOf } from "#python/trial-division";
 import { detect } from "#rules/detector";

@@ -1,4 +1,4 @@
-import { storeInto } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { argumentOf, argumentsOf, callsTo, methodCallsNamed } from "#python/calls";
 import { usageOf } from "#python/changes";
 import { guardingTry } from "#python/flow";

@@ -1,5 +1,4 @@
-import type { Binding } from "#python/bindings";
-import { bindingAbove } from "#python/changes";
+import { bindingAbove, type Binding } from "#python/bindings";
 import { freshName } from "#python/editing";
 import { guardingTry } from "#python/flow";
 import { DEFINITIONS, LOOPS } from "#python/kinds";

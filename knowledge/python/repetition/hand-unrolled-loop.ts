@@ -1,4 +1,4 @@
-import { storeInto } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { mentionsOf } from "#python/changes";
 import { isOnlyTested } from "#python/conditions";
 import { freshName } from "#python/editing";

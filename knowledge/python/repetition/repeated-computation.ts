@@ -1,11 +1,11 @@
-import { classOfSelf, storeInto } from "#python/attributes";
+import { classOfSelf } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { isCalculation } from "#python/calculations";
 import { calleeOf, callTaking, definitionCalledBy, isCallTo, methodCallOf } from "#python/calls";
 import { isChangedIn, mayChangeIn, mentionsOf, usageOf } from "#python/changes";
 import { isTestFile } from "#python/files";
-import { sharesVariable } from "#python/iteration";
 import { COMPREHENSIONS, DISPLAYS, STATEMENTS } from "#python/kinds";
-import { scopeOf, variableOf, variablesIn, type Variable } from "#python/scopes";
+import { scopeOf, sharesVariable, variableOf, variablesIn, type Variable } from "#python/scopes";
 import { loopsAround, operatorOf, statementOf, withParentheses } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect } from "#rules/detector";

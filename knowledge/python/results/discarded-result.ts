@@ -1,4 +1,4 @@
-import { storeInto } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import {
   argumentsOf,
   calleeOf,
@@ -10,8 +10,7 @@ import {
 import { isTestFile } from "#python/files";
 import { guardingTry } from "#python/flow";
 import { isPlaceholder, nameOf, parametersOf, returnsOf, withDecorators } from "#python/functions";
-import { IMPORT_STATEMENTS } from "#python/imports";
-import { DEFINITIONS, DISPLAYS, LOOPS } from "#python/kinds";
+import { DEFINITIONS, DISPLAYS, IMPORT_STATEMENTS, LOOPS } from "#python/kinds";
 import { isConstant } from "#python/literals";
 import { isNotebook } from "#python/program-shape";
 import { isPure, isPureCall } from "#python/purity";

@@ -15,7 +15,6 @@ import { STATEMENTS } from "#python/kinds";
 import { isLibraryModule, isSettledCode } from "#python/program-shape";
 import { soleValueOf, variableOf, variablesIn } from "#python/scopes";
 import { bodyOf, branchesOf, expressionOf, operatorOf, statementOf } from "#python/structure";
-import { nameAssigned, readsOfValue } from "#python/typed-text";
 import {
   areComparable,
   haveSameSubject,
@@ -23,6 +22,7 @@ import {
   samplesFor,
   valueTestOf,
 } from "#python/value-tests";
+import { nameAssigned, readsOfValue } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";

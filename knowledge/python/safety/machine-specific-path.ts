@@ -1,7 +1,7 @@
 import { callTaking } from "#python/calls";
+import { isEnvironmentTest } from "#python/conditions";
 import { isTestFile } from "#python/files";
 import { conditionsAround } from "#python/structure";
-import { isEnvironmentTest } from "#python/value-tests";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 

@@ -20,12 +20,12 @@ import {
   statementOf,
   withParentheses,
 } from "#python/structure";
-import { nameAssigned, readsOfValue } from "#python/typed-text";
 import { typeOf } from "#python/types";
+import { nameAssigned, readsOfValue } from "#python/value-uses";
 import { detect, type Report } from "#rules/detector";
-import { type Fix, unsafeFix } from "#rules/fix";
+import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";
-import { type Edit, replace } from "#syntax/edits";
+import { replace, type Edit } from "#syntax/edits";
 import { indentationOf, indentUnitOf, reindented } from "#syntax/indentation";
 import { perNode, perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";

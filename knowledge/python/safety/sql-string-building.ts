@@ -1,10 +1,10 @@
 import {
-  type BuiltText,
   builtTextsOf,
-  type Field,
   isFixedValue,
   literalsOf,
   withoutStr,
+  type BuiltText,
+  type Field,
 } from "#python/built-text";
 import { argumentsOf, callTaking, isCallTo, methodCallOf } from "#python/calls";
 import { isTestFile } from "#python/files";
@@ -13,10 +13,10 @@ import { importsAnyOf } from "#python/imported-modules";
 import { isSettledCode } from "#python/program-shape";
 import { soleValueOf } from "#python/scopes";
 import { functionAround, operatorOf, withParentheses } from "#python/structure";
-import { nameAssigned } from "#python/typed-text";
 import { isNumber } from "#python/types";
+import { nameAssigned } from "#python/value-uses";
 import { detect } from "#rules/detector";
-import { type Fix, unsafeFix } from "#rules/fix";
+import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";
 import { replace } from "#syntax/edits";
 import type { Node } from "#syntax/node";

@@ -4,7 +4,7 @@ import { DISPLAYS } from "#python/kinds";
 import { stringOf } from "#python/literals";
 import { isLibraryModule } from "#python/program-shape";
 import { operatorOf } from "#python/structure";
-import { nameAssigned } from "#python/typed-text";
+import { nameAssigned } from "#python/value-uses";
 import { detect, forKinds, type Report } from "#rules/detector";
 import { safeFix, unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,10 +1,9 @@
 import { methodCallsNamed, qualifiedNameOf } from "#python/calls";
-import { IMPORT_STATEMENTS } from "#python/imports";
-import { LOOPS } from "#python/kinds";
+import { IMPORT_STATEMENTS, LOOPS } from "#python/kinds";
 import { isConstant, numberOf, stringOf } from "#python/literals";
 import { variableOf } from "#python/scopes";
 import { assignmentOf, soleStatementOf, statementOf } from "#python/structure";
-import { nameAssigned } from "#python/typed-text";
+import { nameAssigned } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";

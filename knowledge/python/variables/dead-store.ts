@@ -1,4 +1,4 @@
-import { type Binding } from "#python/bindings";
+import type { Binding } from "#python/bindings";
 import { argumentsOf, isCallTo } from "#python/calls";
 import { removeStatements } from "#python/editing";
 import { isTestFile } from "#python/files";
@@ -6,13 +6,8 @@ import { SCALAR_LITERALS } from "#python/kinds";
 import { isConstant } from "#python/literals";
 import { mayBeReadAfter } from "#python/liveness";
 import { isExcused } from "#python/outside-uses";
-import {
-  isLibraryModule,
-  isNotebook,
-  isUnguardedScript,
-  plainVariablesOf,
-} from "#python/program-shape";
-import { isDynamic, type Variable } from "#python/scopes";
+import { isLibraryModule, isNotebook, isUnguardedScript } from "#python/program-shape";
+import { isDynamic, plainVariablesOf, type Variable } from "#python/scopes";
 import { assignmentOf, statementOf } from "#python/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

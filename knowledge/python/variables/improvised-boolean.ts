@@ -1,10 +1,11 @@
-import { attributesOf, storeInto } from "#python/attributes";
-import type { Binding } from "#python/bindings";
+import { attributesOf } from "#python/attributes";
+import { storeInto, type Binding } from "#python/bindings";
 import { isOnlyTested } from "#python/conditions";
+import { mayOverride } from "#python/inheritance";
 import { SCALAR_LITERALS } from "#python/kinds";
 import { stringOf } from "#python/literals";
-import { accessesByName, mayOverride } from "#python/outside-uses";
-import { plainVariablesOf } from "#python/program-shape";
+import { accessesByName } from "#python/outside-uses";
+import { plainVariablesOf } from "#python/scopes";
 import { operatorOf, statementOf } from "#python/structure";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

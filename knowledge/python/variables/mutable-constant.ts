@@ -1,4 +1,4 @@
-import { storeInto } from "#python/attributes";
+import { storeInto } from "#python/bindings";
 import { callTaking, isCallTo } from "#python/calls";
 import { isDunder } from "#python/functions";
 import { SCALAR_LITERALS } from "#python/kinds";

@@ -1,8 +1,7 @@
 import { isUpperCaseName } from "#languages/naming";
 import type { Binding } from "#python/bindings";
 import { codeOf } from "#python/functions";
-import { plainVariablesOf } from "#python/program-shape";
-import { scopeOf, type Variable } from "#python/scopes";
+import { plainVariablesOf, scopeOf, type Variable } from "#python/scopes";
 import { isInLoop } from "#python/structure";
 import {
   attributeMeantBy,

@@ -2,14 +2,15 @@ import type { Binding } from "#python/bindings";
 import { removeStatements } from "#python/editing";
 import { isTestFile } from "#python/files";
 import { codeOf } from "#python/functions";
-import { IMPORT_STATEMENTS } from "#python/imports";
+import { IMPORT_STATEMENTS } from "#python/kinds";
 import { isExcused, isNamedInText } from "#python/outside-uses";
 import { takingsFrom } from "#python/package-users";
-import { isLibraryModule, isPackageInit, plainVariablesOf } from "#python/program-shape";
+import { isLibraryModule, isPackageInit } from "#python/program-shape";
 import {
   hasWildcardImport,
   isDynamic,
   lookUp,
+  plainVariablesOf,
   scopesOf,
   type Scope,
   type Variable,

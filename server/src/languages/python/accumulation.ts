@@ -1,59 +1,11 @@
 import type { Node } from "#syntax/node";
-import { firstIndexWhere } from "#syntax/search";
 import { sameCode } from "#syntax/similarity";
-import { storeInto } from "./attributes";
 import { argumentsOf, calleeOf, isCallTo, methodCallOf, plainArgumentsOf } from "./calls";
-import { mentionsOf } from "./changes";
-import { canFallThrough } from "./flow";
-import { lookupAround } from "./iteration";
-import { DEFINITIONS } from "./kinds";
 import { numberOf } from "./literals";
-import { bindingOf, variableOf } from "./scopes";
-import {
-  assignmentOf,
-  bodyOf,
-  expressionOf,
-  operatorOf,
-  statementOf,
-  unparenthesized,
-} from "./structure";
+import { lookupAround } from "./lookups";
+import { variableOf } from "./scopes";
+import { assignmentOf, expressionOf, operatorOf, unparenthesized } from "./structure";
 import { isNumber, typeOf } from "./types";
-
-/** An assignment that gives a name the value with which it enters a later statement. */
-export interface Seed {
-  readonly statement: Node;
-  readonly value: Node;
-  /** Whether the statement sets nothing else, so that a fix may move or remove it. */
-  readonly isAlone: boolean;
-}
-
-const FURTHEST_SEED = 12;
-
-/** The assignment to a name or path that is its last mention above a statement, in that block. */
-export function seedOf(target: Node, statement: Node): Seed | undefined {
-  let above = statement.previous;
-  for (let step = 0; above && step < FURTHEST_SEED; step++, above = above.previous) {
-    const [mention] = above.is(DEFINITIONS) ? [] : mentionsOf(target, above);
-    if (!mention) continue;
-    const store = storeInto(mention);
-    const value = target.is("identifier") ? bindingOf(mention)?.value : assignmentOf(store)?.value;
-    if (!value || !store?.is("assignment") || statementOf(store) !== above) return undefined;
-    return { statement: above, value, isAlone: assignmentOf(above)?.target === mention };
-  }
-  return undefined;
-}
-
-/** Like `seedOf`, but also looks above the `with` and `if` statements that hold the statement. */
-export function reachingSeedOf(target: Node, statement: Node): Seed | undefined {
-  const seed = seedOf(target, statement);
-  const owner = statement.parent?.parent;
-  const outer = owner?.is(["elif_clause", "else_clause"]) ? owner.parent : owner;
-  if (seed || !outer?.is(["with_statement", "if_statement"])) return seed;
-  const references = variableOf(target)?.references ?? [];
-  const first = references[firstIndexWhere(references, ({ order }) => order >= outer.order)];
-  const above = first && statement.contains(first) ? reachingSeedOf(target, outer) : undefined;
-  return above && { ...above, isAlone: false };
-}
 
 export interface Update {
   readonly target: Node;
@@ -143,22 +95,4 @@ export function additionOf(statement: Node | undefined): Addition | undefined {
     return undefined;
   }
   return { collection, type: "dict", key, value };
-}
-
-/** `true` or `false` for those two literals. */
-export function truthOf(value: Node | undefined): boolean | undefined {
-  return value?.is(["true", "false"]) ? value.is("true") : undefined;
-}
-
-/** Whether code that runs after an exception in the loop can see what it had gathered so far. */
-export function isSeenHalfDone(target: Node, loop: Node): boolean {
-  const attempt = loop.closest("try_statement", DEFINITIONS);
-  if (!attempt?.get("body")?.contains(loop)) return false;
-  const handlers = attempt.childrenOfKind("except_clause");
-  const clauses = [...handlers, ...attempt.childrenOfKind("finally_clause")];
-  const [mention] = clauses.flatMap((clause) => mentionsOf(target, clause));
-  if (mention) return !storeInto(mention);
-  const lastRead = variableOf(target)?.reads.at(-1);
-  const isReadLater = !lastRead || lastRead.start > attempt.end;
-  return isReadLater && handlers.some((handler) => canFallThrough(bodyOf(handler)));
 }

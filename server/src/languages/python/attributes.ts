@@ -1,8 +1,8 @@
 import { perNode } from "#syntax/memo";
 import { NO_NODES, type Node } from "#syntax/node";
 import { addTo } from "#syntax/search";
+import { storeInto } from "./bindings";
 import { isMethod } from "./functions";
-import { TARGET_GROUPS } from "./kinds";
 import { scopeOpenedBy, variableOf } from "./scopes";
 
 /** The class whose instance a name is, if the name is a method's first parameter. */
@@ -22,17 +22,6 @@ export const attributesOf = perNode((classDefinition): ReadonlyMap<string, reado
   }
   return attributes;
 });
-
-/** The assignment, loop, `del` or `as` that stores into a name, attribute or subscript. */
-export function storeInto(target: Node): Node | undefined {
-  let whole = target;
-  while (whole.parent?.is(TARGET_GROUPS)) whole = whole.parent;
-  const { parent } = whole;
-  if (parent?.is(["delete_statement", "as_pattern_target"])) return parent;
-  return whole.field === "left" && parent?.is(STORES) ? parent : undefined;
-}
-
-const STORES = ["assignment", "augmented_assignment", "for_statement", "for_in_clause"];
 
 /** Everything in its class that stores into the same `self.name`, class-level assignments too. */
 export function assignmentsToAttribute(attribute: Node): readonly Node[] {

@@ -1,4 +1,5 @@
 import type { Node } from "#syntax/node";
+import { firstIndexWhere } from "#syntax/search";
 import { TARGET_GROUPS } from "./kinds";
 
 export type BindingKind =
@@ -154,3 +155,19 @@ function pairedValue(name: Node, target: Node, whole: Node | undefined): Node | 
   const isPaired = !isStarred && whole.children.length === target.children.length;
   return isPaired ? whole.children[name.index] : undefined;
 }
+
+/** The last of some bindings, which are in reading order, that is written above a place. */
+export function bindingAbove(bindings: readonly Binding[], place: Node): Binding | undefined {
+  return bindings[firstIndexWhere(bindings, ({ name }) => name.start >= place.start) - 1];
+}
+
+/** The assignment, loop, `del` or `as` that stores into a name, attribute or subscript. */
+export function storeInto(target: Node): Node | undefined {
+  let whole = target;
+  while (whole.parent?.is(TARGET_GROUPS)) whole = whole.parent;
+  const { parent } = whole;
+  if (parent?.is(["delete_statement", "as_pattern_target"])) return parent;
+  return whole.field === "left" && parent?.is(STORES) ? parent : undefined;
+}
+
+const STORES = ["assignment", "augmented_assignment", "for_statement", "for_in_clause"];

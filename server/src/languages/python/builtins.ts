@@ -1,6 +1,6 @@
 import { words } from "#syntax/search";
 
-export const BUILTIN_FUNCTIONS = words(`
+const BUILTIN_FUNCTIONS = words(`
   abs aiter all anext any ascii bin bool breakpoint bytearray bytes callable chr classmethod
   compile complex delattr dict dir divmod enumerate eval exec filter float format frozenset getattr
   globals hasattr hash help hex id input int isinstance issubclass iter len list locals map max

@@ -1,9 +1,7 @@
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
-import { firstIndexWhere } from "#syntax/search";
 import { sameCode } from "#syntax/similarity";
-import { storeInto } from "./attributes";
-import { type Binding } from "./bindings";
+import { storeInto } from "./bindings";
 import { argumentsOf, calleeOf, callTaking, definitionCalledBy, methodCallOf } from "./calls";
 import { MUTATING_FUNCTIONS, MUTATING_METHODS, PURE_METHODS, PURE_ON_BUILTINS } from "./library";
 import { isPureCall } from "./purity";
@@ -103,6 +101,13 @@ export function isChangedIn(path: Node, area: Node): boolean {
   );
 }
 
+/** Whether `area` assigns to any variable of `code`. */
+export function rebindsVariableOf(code: Node, area: Node): boolean {
+  return variablesIn(code).some(
+    ({ writes, scope }) => !code.contains(scope.node) && area.containsAny(writes),
+  );
+}
+
 /** Whether an expression could have another value after `area` has run. Errs toward yes. */
 export function mayChangeIn(expression: Node, area: Node): boolean {
   return variablesIn(expression).some(
@@ -148,8 +153,3 @@ const isChangedByOtherFunction = perNode((name): boolean => {
   const { reads, scope } = variableOf(name) as Variable;
   return reads.some((read) => scopeOf(read) !== scope && usageOf(read) !== "read");
 });
-
-/** The last of some bindings, which are in reading order, that is written above a place. */
-export function bindingAbove(bindings: readonly Binding[], place: Node): Binding | undefined {
-  return bindings[firstIndexWhere(bindings, ({ name }) => name.start >= place.start) - 1];
-}

@@ -5,6 +5,7 @@ import type { Binding } from "./bindings";
 import {
   argumentOf,
   argumentsOf,
+  calleeOf,
   definitionCalledBy,
   isCallTo,
   methodCallOf,
@@ -18,9 +19,16 @@ import { isMethod, parametersOf, returnsOf } from "./functions";
 import { rangeOf } from "./iteration";
 import { DISPLAYS } from "./kinds";
 import { numberOf, stringOf } from "./literals";
-import { variableOf, type Variable } from "./scopes";
-import { bodyOf, functionAround, isInLoop, statementOf, unparenthesized } from "./structure";
-import { typeOf } from "./types";
+import { soleValueOf, variableOf, type Variable } from "./scopes";
+import {
+  bodyOf,
+  functionAround,
+  isInLoop,
+  rootNameOf,
+  statementOf,
+  unparenthesized,
+} from "./structure";
+import { isSequence, typeOf } from "./types";
 
 // What the file shows of a collection whose type may be unknown: its size and its sort.
 
@@ -103,6 +111,13 @@ const hasDictMethod = perNode((name): boolean =>
       read.field === "object" && /^(?:items|values|setdefault)$/.test(read.next?.text ?? ""),
   ),
 );
+
+/** Whether brackets may look up a label, as in a dict or a data frame, and not a position. */
+export function mayBeKeyed(items: Node): boolean {
+  if (typeOf(items)) return !isSequence(items);
+  const origin = calleeOf(soleValueOf(rootNameOf(items))) ?? "";
+  return origin.startsWith("pandas.") || /(?:\b|_)(?:df|dict|map|series)\b|^df/i.test(items.text);
+}
 
 /** Whether the code allows for a collection's being `None`, and carries on regardless. */
 export function mayBeAbsent(collection: Node): boolean {

@@ -1,5 +1,6 @@
 import type { Node } from "#syntax/node";
 import { calleeOf, callTaking } from "./calls";
+import { flagValueOf } from "./literals";
 import { operatorOf, unparenthesized, withParentheses } from "./structure";
 import { typeOf } from "./types";
 
@@ -19,6 +20,28 @@ export function operandsOf(expression: Node, operator: "and" | "or"): Node[] {
   const inner = unparenthesized(expression);
   if (!inner.is("boolean_operator") || operatorOf(inner) !== operator) return [inner];
   return inner.children.flatMap((operand) => operandsOf(operand, operator));
+}
+
+/** The name that a condition tests as a flag, and the value for which the condition holds. */
+export function flagTestOf(
+  condition: Node | undefined,
+): { flag: Node; holdsFor: boolean } | undefined {
+  const test = unparenthesized(condition);
+  const [left, right] = test?.children ?? [];
+  if (test?.is("identifier")) return { flag: test, holdsFor: true };
+  if (test?.is("not_operator")) {
+    const inner = flagTestOf(left);
+    return inner && { flag: inner.flag, holdsFor: !inner.holdsFor };
+  }
+  const [value, operator] = [flagValueOf(right), operatorOf(test) ?? ""];
+  if (!left?.is("identifier") || value === undefined) return undefined;
+  if (!["==", "is", "!=", "is not"].includes(operator)) return undefined;
+  return { flag: left, holdsFor: value === ["==", "is"].includes(operator) };
+}
+
+/** Whether a condition asks which Python or system this is. Type checkers read such tests. */
+export function isEnvironmentTest(condition: Node | undefined): boolean {
+  return /version|platform|\bos\.name|TYPE_CHECKING|\bPY\d/.test(condition?.text ?? "");
 }
 
 export const OPPOSITE_OPERATORS: Readonly<Record<string, string>> = {

@@ -1,4 +1,5 @@
 import { remove, removeLines, replace, type Edit } from "#syntax/edits";
+import { indentationOf, linesAt } from "#syntax/indentation";
 import type { Node } from "#syntax/node";
 import { spanOf } from "#syntax/source";
 import { firstFreeName } from "../naming";
@@ -16,8 +17,26 @@ export function removeStatements(first: Node, last: Node = first): Edit {
   return removeLines(first, semicolon?.is(";") ? semicolon : last);
 }
 
+const LONGEST_LINE = 88;
+
+/** `open`, the pieces and `close`, on one line if that fits at `place`, or else a piece a line. */
+export function laidOut(
+  place: Node,
+  open: string,
+  pieces: readonly string[],
+  close: string,
+): string {
+  const line = open + pieces.join(" ") + close;
+  if (indentationOf(place).length + line.length <= LONGEST_LINE) return line;
+  return linesAt(place, [open, ...pieces.map((piece) => `\t${piece}`), close]);
+}
+
+export function hasComments(code: Node): boolean {
+  return code.tree.commentsIn(code).length > 0;
+}
+
 /** Whether a new variable of this name at `place` would neither hide nor be hidden by another. */
-export function isFreeName(name: string, place: Node): boolean {
+function isFreeName(name: string, place: Node): boolean {
   if (KEYWORDS.has(name) || isBuiltinName(name) || lookUp(name, place)) return false;
   let scope = scopeOf(place);
   while (scope.kind === "comprehension" && scope.parent) scope = scope.parent;

@@ -2,8 +2,7 @@ import type { Node } from "#syntax/node";
 import { methodCallOf } from "./calls";
 import { guardingTry } from "./flow";
 import { nameOf } from "./functions";
-import { IMPORT_STATEMENTS } from "./imports";
-import { DEFINITIONS } from "./kinds";
+import { DEFINITIONS, IMPORT_STATEMENTS } from "./kinds";
 import { lookUp } from "./scopes";
 import { bodyOf, expressionOf, functionAround, unparenthesized } from "./structure";
 

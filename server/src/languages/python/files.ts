@@ -27,11 +27,3 @@ export const isPython2 = perTree(
     tree.ofKind("print_statement").length > 0 ||
     ["xrange", "raw_input"].some((name) => unresolvedNamesOf(tree).has(name)),
 );
-
-/** Whether a statement is `if __name__ == "__main__":`. */
-export function isMainGuard(statement: Node): boolean {
-  const condition = statement.is("if_statement") ? statement.get("condition")?.text : undefined;
-  return (
-    condition !== undefined && condition.includes("__name__") && condition.includes("__main__")
-  );
-}

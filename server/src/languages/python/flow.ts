@@ -89,6 +89,14 @@ export const jumpsOf = perNode((loop): readonly Node[] =>
     .filter((jump) => loopLeftBy(jump) === loop),
 );
 
+export function breaksOf(loop: Node): Node[] {
+  return jumpsOf(loop).filter((jump) => jump.is("break_statement"));
+}
+
+export function continuesOf(loop: Node): Node[] {
+  return jumpsOf(loop).filter((jump) => jump.is("continue_statement"));
+}
+
 export function loopLeftBy(jump: Node): Node | undefined {
   let inner = jump;
   while (inner.parent && !(inner.parent.is(LOOPS) && inner.field === "body")) inner = inner.parent;

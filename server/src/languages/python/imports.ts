@@ -2,13 +2,8 @@ import { insertAt, type Edit } from "#syntax/edits";
 import type { Node } from "#syntax/node";
 import type { Tree } from "#syntax/tree";
 import { docstringOf } from "./functions";
+import { IMPORT_STATEMENTS } from "./kinds";
 import { lookUp, scopesOf, type Variable } from "./scopes";
-
-export const IMPORT_STATEMENTS = [
-  "import_statement",
-  "import_from_statement",
-  "future_import_statement",
-];
 
 /** How to write a library name at some place, and the import that this takes, if any. */
 export interface Imported {

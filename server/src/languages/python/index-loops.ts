@@ -3,20 +3,12 @@ import type { Node } from "#syntax/node";
 import { groupBy } from "#syntax/search";
 import { sameCode } from "#syntax/similarity";
 import { offsetOf } from "./accumulation";
-import { argumentOf, argumentsOf, isCallTo } from "./calls";
-import {
-  iterationOf,
-  lookupAround,
-  mayBeKeyed,
-  measuredBy,
-  rangeOf,
-  readsOf,
-  replacesItemsOf,
-  unpackedPartsOf,
-  type Iteration,
-} from "./iteration";
+import { mayBeKeyed } from "./collection-evidence";
+import { measuredBy, replacesItemsOf } from "./item-changes";
+import { iterationOf, rangeOf, type Iteration } from "./iteration";
 import { numberOf } from "./literals";
-import { variableOf } from "./scopes";
+import { lookupAround } from "./lookups";
+import { readsOf, variableOf } from "./scopes";
 import { isSelfInside, ITERATION_METHODS } from "./self-calls";
 import { rootNameOf } from "./structure";
 
@@ -66,27 +58,3 @@ export const parallelLookupsOf = perNode((node): Node[][] | undefined => {
   const hasMeasured = groups.some(([lookup]) => sameCode(lookup?.get("value"), loop.items));
   return groups.length > 1 && hasMeasured ? groups : undefined;
 });
-
-export interface Enumeration {
-  readonly index: Node;
-  readonly item: Node;
-  readonly items: Node;
-  readonly start?: Node;
-}
-
-/** Reads `for index, item in enumerate(items, start)`. */
-export function enumerationOf({ target, iterable }: Iteration): Enumeration | undefined {
-  if (!isCallTo(iterable, "enumerate")) return undefined;
-  const [index, item, extra] = unpackedPartsOf(target);
-  const items = argumentOf(iterable, 0, "iterable");
-  const start = argumentOf(iterable, 1, "start");
-  if (argumentsOf(iterable).length > (start ? 2 : 1)) return undefined;
-  return index?.is("identifier") && item && items && !extra
-    ? { index, item, items, start }
-    : undefined;
-}
-
-/** Whether a name of the loop's target is assigned again inside the loop. */
-export function isReassignedIn({ area, target }: Iteration, name: Node): boolean {
-  return area.within(variableOf(name)?.writes ?? []).some((write) => !target.contains(write));
-}

@@ -1,6 +1,9 @@
 import { words } from "#syntax/search";
 
 export const LOOPS = words("for_statement while_statement");
+
+export const ITERATIONS = ["for_statement", "for_in_clause"];
+
 export const FUNCTIONS = words("function_definition lambda");
 export const DEFINITIONS = words("function_definition lambda class_definition");
 export const COMPREHENSIONS = words(`
@@ -20,3 +23,9 @@ export const STATEMENTS = words(`
   import_statement import_from_statement future_import_statement print_statement exec_statement
   type_alias_statement if_statement for_statement while_statement try_statement with_statement
   match_statement function_definition class_definition decorated_definition`);
+
+export const IMPORT_STATEMENTS = [
+  "import_statement",
+  "import_from_statement",
+  "future_import_statement",
+];

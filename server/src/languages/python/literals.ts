@@ -15,6 +15,16 @@ export function numberOf(node: Node | undefined): number | undefined {
   return Number.isNaN(value) ? undefined : value;
 }
 
+/** `true` or `false` for those two literals. */
+export function truthOf(value: Node | undefined): boolean | undefined {
+  return value?.is(["true", "false"]) ? value.is("true") : undefined;
+}
+
+/** The truth of `True`, `False`, `1` and `0`. */
+export function flagValueOf(value: Node | undefined): boolean | undefined {
+  return value?.is("integer") && /^[01]$/.test(value.text) ? value.text === "1" : truthOf(value);
+}
+
 /** The prefix of a string literal in lower case, such as `f` or `rb`. */
 export function stringPrefixOf(literal: Node): string {
   const first = literal.is("concatenated_string") ? literal.children[0] : literal;

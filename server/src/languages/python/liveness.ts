@@ -3,7 +3,7 @@ import type { Node } from "#syntax/node";
 import { firstIndexWhere } from "#syntax/search";
 import { canComplete, isEndless } from "./flow";
 import { LOOPS } from "./kinds";
-import { bindingOf, isDynamic, type Variable } from "./scopes";
+import { bindingOf, isDynamic, variableOf, variablesIn, type Variable } from "./scopes";
 import { bodyOf, branchesOf } from "./structure";
 
 // How a stretch of code can end for a value that a variable holds at its start. Paths on which
@@ -174,4 +174,41 @@ function scanSimple(variable: Mentions, code: Node): number {
 
 function readsIn(variable: Mentions, code: Node | undefined): number {
   return code?.containsAny(variable.reads) ? READ : 0;
+}
+
+/** Whether other code may see what a loop leaves in these names, by default its targets. */
+export function outlivesLoop(loop: Node, names = loop.get("left")): boolean {
+  if (!names || names.has(["attribute", "subscript"])) return true;
+  if (loop.is("for_in_clause")) return false;
+  return variablesIn(names).some(
+    (it) => it.isRedirected || (!staysInItsLoops(it, loop) && mayBeReadAfter(it, loop)),
+  );
+}
+
+/** A quick answer for a name such as `item`, which each of many loops binds for itself. */
+function staysInItsLoops(variable: Variable, loop: Node): boolean {
+  if (variable.writes.length < MANY_BINDINGS || variable.isCaptured || isDynamic(variable.scope))
+    return false;
+  return (
+    variable.scope.kind !== "class" &&
+    !binderAround(loop, variable) &&
+    isReadOnlyInBinders(variable.writes[0] as Node)
+  );
+}
+
+const MANY_BINDINGS = 8;
+
+const isReadOnlyInBinders = perNode((name): boolean => {
+  const variable = variableOf(name) as Variable;
+  const isDeleted = variable.bindings.some(({ kind }) => kind === "delete");
+  return !isDeleted && variable.reads.every((read) => binderAround(read, variable));
+});
+
+/** The `for` statement that binds a variable, and in whose body a node stands. */
+function binderAround(node: Node, variable: Variable): Node | undefined {
+  const loop = node.closest("for_statement");
+  if (!loop) return undefined;
+  const isBinder =
+    loop.get("left")?.containsAny(variable.writes) && loop.get("body")?.contains(node);
+  return isBinder ? loop : binderAround(loop, variable);
 }

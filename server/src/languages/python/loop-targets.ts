@@ -1,7 +1,10 @@
+import { singularOf } from "#languages/naming";
 import { replace, type Edit } from "#syntax/edits";
 import type { Node } from "#syntax/node";
-import { removeStatements } from "./editing";
-import { outlivesLoop, unpackedPartsOf, type Iteration } from "./iteration";
+import { freshName, removeStatements } from "./editing";
+import { unpackedPartsOf, type Iteration } from "./iteration";
+import { DEFINITIONS, ITERATIONS } from "./kinds";
+import { outlivesLoop } from "./liveness";
 import { lookUp, variableOf, variablesIn } from "./scopes";
 import { assignmentOf, bodyOf } from "./structure";
 
@@ -54,4 +57,35 @@ function targetGivenBy(
   const isSteady = !variable.isRedirected && area.within(variable.writes).length === 1;
   const servesOthers = otherLookups.every((it) => isSteady && lookUp(target.text, it) === variable);
   return servesOthers ? target.text : undefined;
+}
+
+/** `row` for `self.rows`, and `x` for `xs`. */
+export function singularNameOf(items: Node): string | undefined {
+  const { text } = items.get("attribute") ?? items;
+  const singular = /^[a-z]s$/.test(text) ? text[0] : singularOf(text);
+  return singular !== undefined && /^[a-z]\w*$/i.test(singular) ? singular : undefined;
+}
+
+/** A free name for one element of a collection. */
+export function elementNameFor(items: Node, place: Node, fallback = "item"): string {
+  // The fix of an outer loop over keys or positions may be about to take the same name.
+  const isContested = place
+    .ancestors()
+    .some((it) => it.is(ITERATIONS) && it.get("left")?.is("identifier"));
+  const around = isContested ? `inner_${fallback}` : fallback;
+  return freshName(place, singularNameOf(items) ?? around, around);
+}
+
+/** Whether a name in place of the node would change the meaning: it runs later, or is printed. */
+export function resistsRenaming(node: Node, area: Node): boolean {
+  const definition = node.closest(DEFINITIONS);
+  if (definition && area.contains(definition)) return true;
+  return node.closest("interpolation")?.part("=") !== undefined;
+}
+
+/** As in `assert_equal(items[i], item)`: the code checks that two ways to an item agree. */
+export function standsBeside(lookup: Node, item: Node): boolean {
+  const { parent } = lookup;
+  if (!parent?.is(["argument_list", "comparison_operator"])) return false;
+  return parent.children.some((it) => it.is("identifier") && it.text === item.text);
 }

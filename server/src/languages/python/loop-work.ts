@@ -1,10 +1,11 @@
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { sizeOf } from "#syntax/similarity";
-import { storeInto } from "./attributes";
+import { storeInto } from "./bindings";
 import { isCallTo } from "./calls";
 import { mayChangeIn, mentionsOf, usageOf } from "./changes";
 import { isShortCollection } from "./collection-evidence";
+import { iterableOf } from "./iteration";
 import { COMPREHENSIONS, DISPLAYS, LOOPS } from "./kinds";
 import { canRepeatAfter } from "./passes";
 import { variableOf, variablesIn, type Variable } from "./scopes";
@@ -13,23 +14,6 @@ import { waitsForUserOf } from "./typed-text";
 
 /** In nodes: some 400 lines. Questions about a loop read all of it, so a larger one is left alone. */
 const LARGEST_LOOP = 4000;
-
-/** What a `for` loop or comprehension runs over. */
-export function iterableOf(loop: Node): Node | undefined {
-  return (loop.part("for_in_clause") ?? loop).get("right");
-}
-
-/** The `for` statement or clause that gives a name its value at this place. */
-export function loopBinding(name: Node | undefined): Node | undefined {
-  const variable = variableOf(name);
-  if (!name || !variable) return undefined;
-  for (const loop of loopsAround(name)) {
-    const clauses = loop.is(LOOPS) ? [loop] : loop.childrenOfKind("for_in_clause");
-    const binder = clauses.find((clause) => clause.get("left")?.containsAny(variable.writes));
-    if (binder) return binder;
-  }
-  return undefined;
-}
 
 /** The innermost loop that may run a node many times: not one that is short, prompts or is left. */
 export function busyLoopAround(node: Node): Node | undefined {

@@ -1,13 +1,13 @@
 import type { Edit } from "#syntax/edits";
-import { perNode, perTree } from "#syntax/memo";
+import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { groupBy } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
 import { rename } from "./editing";
-import { basesOf, classOwning, methodsOf, nameOf } from "./functions";
+import { nameOf } from "./functions";
 import { contentOf } from "./literals";
 import { isLibraryModule } from "./program-shape";
-import { variableOf, type Variable } from "./scopes";
+import type { Variable } from "./scopes";
 
 // Ways in which a name can matter although the scopes show no use of it.
 
@@ -21,7 +21,7 @@ const keywordsOf = perTree(
 );
 
 /** Whether some call in the file passes an argument under this name. */
-export function isPassedByKeyword(name: string, tree: Tree): boolean {
+function isPassedByKeyword(name: string, tree: Tree): boolean {
   return keywordsOf(tree).has(name);
 }
 
@@ -54,45 +54,6 @@ export function isExcused(node: Node): boolean {
         /noqa|pylint: ?disable|pyright: ?ignore|pyflakes/i.test(comment.text),
     );
 }
-
-/** The class in this file that a name refers to. */
-export function classNamedBy(name: Node | undefined): Node | undefined {
-  const bindings = variableOf(name)?.bindings;
-  return bindings?.length === 1 && bindings[0]?.kind === "class" ? bindings[0].owner : undefined;
-}
-
-/** Whether a class inherits, at any remove, from something that this file does not define. */
-export const hasUnseenBase: (definition: Node) => boolean = perNode(
-  (definition): boolean =>
-    basesOf(definition).some((base) => {
-      const parent = classNamedBy(base);
-      return !parent || hasUnseenBase(parent);
-    }),
-  true,
-);
-
-const subclassedIn = perTree(
-  (tree) => new Set(tree.ofKind("class_definition").flatMap(basesOf).map(classNamedBy)),
-);
-
-export function isSubclassed(definition: Node): boolean {
-  return subclassedIn(definition.tree).has(definition);
-}
-
-/** Whether a base class may dictate the method's name and signature. */
-export function mayOverride(method: Node): boolean {
-  const owner = classOwning(method);
-  if (!owner) return false;
-  return hasUnseenBase(owner) || inheritedNamesOf(owner).has(nameOf(method));
-}
-
-const inheritedNamesOf = perNode((definition): ReadonlySet<string> => {
-  const ancestors = new Set([definition]);
-  for (const ancestor of ancestors) {
-    for (const base of basesOf(ancestor)) ancestors.add(classNamedBy(base) ?? definition);
-  }
-  return new Set([...ancestors].slice(1).flatMap(methodsOf).map(nameOf));
-});
 
 /** Whether a library's users can name the variable: a public global, class member or parameter. */
 export function isPartOfInterface({ name, scope, bindings: [first] }: Variable): boolean {

@@ -1,16 +1,16 @@
 import { replace, type Edit } from "#syntax/edits";
-import { indentationOf, linesAt } from "#syntax/indentation";
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
-import type { Seed } from "./accumulation";
 import { definitionCalledBy } from "./calls";
 import { negationOf } from "./conditions";
-import { removeStatements } from "./editing";
-import { iterationOf, outlivesLoop, readsOf, sharesVariable } from "./iteration";
+import { hasComments, laidOut, removeStatements } from "./editing";
+import { iterationOf } from "./iteration";
 import { DEFINITIONS } from "./kinds";
-import { mayBeReadAfter } from "./liveness";
+import { mayBeReadAfter, outlivesLoop } from "./liveness";
+import { asOperand } from "./precedence";
 import { dependsOnItsScope } from "./purity";
-import { lookUp, scopeOf, variableOf } from "./scopes";
+import { readsOf, scopeOf, sharesVariable, variableOf } from "./scopes";
+import type { Seed } from "./seeds";
 import { assignmentOf, bodyOf, soleStatementOf } from "./structure";
 
 /** A loop read as a comprehension would be: `for` and `if` clauses around its real work. */
@@ -90,48 +90,11 @@ function isAbove(input: Node, target: Node): boolean {
   return isEarlier && sharesVariable(target, input);
 }
 
-const LOOSER_THAN_OR = [
-  "expression_list",
-  "conditional_expression",
-  "lambda",
-  "named_expression",
-  "yield",
-];
-
-/** An expression's code, fit to follow `in` or `if` in a comprehension. */
-export function asOperand(expression: Node): string {
-  return expression.is(LOOSER_THAN_OR) ? `(${expression.text})` : expression.text;
-}
-
-/** An expression's code, fit to be an argument or the element of a collection. */
-export function asElement(expression: Node): string {
-  const isLoose = expression.is(["expression_list", "named_expression", "yield"]);
-  return isLoose ? `(${expression.text})` : expression.text;
-}
-
 const LONGEST_COMPREHENSION = 130;
 
 /** Whether code is short enough to be read as one expression. */
 export function isDigestible(code: string): boolean {
   return code.replace(/\s+/g, " ").length <= LONGEST_COMPREHENSION;
-}
-
-const LONGEST_LINE = 88;
-
-/** `open`, the pieces and `close`, on one line if that fits at `place`, or else a piece a line. */
-export function laidOut(
-  place: Node,
-  open: string,
-  pieces: readonly string[],
-  close: string,
-): string {
-  const line = open + pieces.join(" ") + close;
-  if (indentationOf(place).length + line.length <= LONGEST_LINE) return line;
-  return linesAt(place, [open, ...pieces.map((piece) => `\t${piece}`), close]);
-}
-
-export function hasComments(code: Node): boolean {
-  return code.tree.commentsIn(code).length > 0;
 }
 
 /** Replaces a loop and its seed with `seed = …`. Undefined if a comment or a reader would suffer. */
@@ -158,9 +121,4 @@ function mayBeSeenAfterFailure(target: Node, attempt: Node): boolean {
   const variable = variableOf(target);
   if (!variable || mayBeReadAfter(variable, attempt)) return true;
   return attempt.children.slice(1).some((clause) => clause.containsAny(variable.reads));
-}
-
-/** Whether a built-in name still means the built-in at `place`. */
-export function hasBuiltin(name: string, place: Node): boolean {
-  return lookUp(name, place) === undefined;
 }

@@ -149,3 +149,22 @@ function breaksLineOutsideBrackets(node: Node): boolean {
   }
   return false;
 }
+
+const LOOSER_THAN_OR = [
+  "expression_list",
+  "conditional_expression",
+  "lambda",
+  "named_expression",
+  "yield",
+];
+
+/** An expression's code, fit to follow `in` or `if` in a comprehension. */
+export function asOperand(expression: Node): string {
+  return expression.is(LOOSER_THAN_OR) ? `(${expression.text})` : expression.text;
+}
+
+/** An expression's code, fit to be an argument or the element of a collection. */
+export function asElement(expression: Node): string {
+  const isLoose = expression.is(["expression_list", "named_expression", "yield"]);
+  return isLoose ? `(${expression.text})` : expression.text;
+}

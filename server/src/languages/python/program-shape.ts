@@ -4,12 +4,11 @@ import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
 import { definitionCalledBy, isCallTo, methodCallOf } from "./calls";
-import { isMainGuard } from "./files";
 import { isEndless } from "./flow";
 import { docstringOf, nameOf } from "./functions";
 import { DEFINITIONS } from "./kinds";
 import { isUnderVerboseFlag, printsOf } from "./printing";
-import { lookUp, scopesOf, type Variable } from "./scopes";
+import { lookUp } from "./scopes";
 import { promptsOf } from "./typed-text";
 
 // What kind of file this is.
@@ -89,21 +88,19 @@ const reachesUser: (definition: Node) => boolean = perNode(
   false,
 );
 
+/** Whether a statement is `if __name__ == "__main__":`. */
+export function isMainGuard(statement: Node): boolean {
+  const condition = statement.is("if_statement") ? statement.get("condition")?.text : undefined;
+  return (
+    condition !== undefined && condition.includes("__name__") && condition.includes("__main__")
+  );
+}
+
 export const hasMainGuard = perTree((tree): boolean => tree.root.children.some(isMainGuard));
 
 export function hasDefinitions(tree: Tree): boolean {
   return tree.root.has(["function_definition", "class_definition"]);
 }
-
-/** The variables of the module and of its functions. A class's own names are attributes. */
-export const plainVariablesOf = perTree((tree): readonly Variable[] => {
-  const variables: Variable[] = [];
-  for (const scope of scopesOf(tree)) {
-    if (scope.kind !== "module" && scope.kind !== "function") continue;
-    for (const variable of scope.variables.values()) variables.push(variable);
-  }
-  return variables;
-});
 
 const SIZEABLE_MODULE = 100;
 const LARGE_MODULE = 300;

@@ -59,6 +59,16 @@ export function scopesOf(tree: Tree): readonly Scope[] {
   return resolve(tree).scopes;
 }
 
+/** The variables of the module and of its functions. A class's own names are attributes. */
+export const plainVariablesOf = perTree((tree): readonly Variable[] => {
+  const variables: Variable[] = [];
+  for (const scope of scopesOf(tree)) {
+    if (scope.kind !== "module" && scope.kind !== "function") continue;
+    for (const variable of scope.variables.values()) variables.push(variable);
+  }
+  return variables;
+});
+
 /** The variable that an identifier reads or writes; undefined for a builtin or an unknown name. */
 export function variableOf(name: Node | undefined): Variable | undefined {
   if (name?.kind !== "identifier") return undefined;
@@ -78,6 +88,11 @@ export function lookUp(name: string, place: Node): Variable | undefined {
   return find(name, scopeOf(place));
 }
 
+/** Whether a built-in name still means the built-in at `place`. */
+export function hasBuiltin(name: string, place: Node): boolean {
+  return lookUp(name, place) === undefined;
+}
+
 /** The reads of builtins and of names that the file never binds, by name. */
 export function unresolvedNamesOf(tree: Tree): ReadonlyMap<string, readonly Node[]> {
   return resolve(tree).unresolved;
@@ -92,6 +107,15 @@ export function variablesIn(area: Node): Variable[] {
     if (variable) found.add(variable);
   }
   return [...found];
+}
+
+export function readsOf(name: Node, area: Node): Node[] {
+  return area.within(variableOf(name)?.reads ?? []);
+}
+
+/** Whether `area` mentions any variable of `code`. */
+export function sharesVariable(code: Node, area: Node): boolean {
+  return variablesIn(code).some(({ references }) => area.containsAny(references));
 }
 
 /** What a variable is set to, if it is set only once. */

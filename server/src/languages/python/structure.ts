@@ -21,6 +21,12 @@ export function soleStatementOf(owner: Node | undefined): Node | undefined {
   return body.length === 1 ? body[0] : undefined;
 }
 
+/** The `if` that is all there is to a loop's body, if it has no `elif` or `else`. */
+export function soleTestOf(loop: Node): Node | undefined {
+  const test = soleStatementOf(loop);
+  return test?.is("if_statement") && !test.get("alternative") ? test : undefined;
+}
+
 /** The expression or assignment that a statement consists of. */
 export function expressionOf(statement: Node | undefined): Node | undefined {
   const isSingle = statement?.is("expression_statement") && statement.parts.length === 1;

@@ -3,9 +3,8 @@ import type { Node } from "#syntax/node";
 import { stepOf } from "./accumulation";
 import { argumentsOf, callsTo, isCallTo } from "./calls";
 import { isOnlyTested } from "./conditions";
-import { rangeOf } from "./iteration";
+import { loopBinding, rangeOf } from "./iteration";
 import { numberOf } from "./literals";
-import { loopBinding } from "./loop-work";
 import { variableOf } from "./scopes";
 import { loopsAround, operatorOf, unparenthesized, withParentheses } from "./structure";
 

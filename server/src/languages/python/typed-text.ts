@@ -1,10 +1,11 @@
 import { byPosition } from "#syntax/edits";
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
-import { firstIndexWhere, groupBy, words } from "#syntax/search";
+import { groupBy, words } from "#syntax/search";
 import { callsTo, callTaking, definitionCalledBy, isCallTo, methodCallOf } from "./calls";
-import { bindingOf, type Variable, variableOf } from "./scopes";
+import { variableOf, type Variable } from "./scopes";
 import { functionAround, withParentheses } from "./structure";
+import { nameAssigned, readsOfValue } from "./value-uses";
 
 // Follows what a user typed at a prompt to the places that use it.
 
@@ -70,23 +71,4 @@ export function followText(sources: readonly Node[]): TypedText[] {
   }
   for (const source of sources) follow({ node: source, source, methods: [], variables: [] });
   return [...found.values()];
-}
-
-/** The plain name that a value is assigned to. */
-export function nameAssigned(value: Node): Node | undefined {
-  const holder = withParentheses(value).parent;
-  const name = holder?.is(["assignment", "named_expression"]) ? holder.children[0] : undefined;
-  return name?.is("identifier") && name !== value ? name : undefined;
-}
-
-/** The reads of a variable between one binding and the next, in reading order. */
-export function readsOfValue(name: Node): Node[] {
-  const { bindings = [], reads = [] } = variableOf(name) ?? {};
-  const next = bindings[firstIndexWhere(bindings, (it) => it.name.order > name.order)];
-  const start = bindingOf(name)?.value?.end ?? name.end;
-  const end = next?.value?.end ?? next?.name.end ?? Infinity;
-  return reads.slice(
-    firstIndexWhere(reads, (it) => it.start >= start),
-    firstIndexWhere(reads, (it) => it.start >= end),
-  );
 }

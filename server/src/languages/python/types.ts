@@ -32,6 +32,12 @@ export function isNumber(node: Node | undefined): boolean {
   return typeOf(node) === "int" || typeOf(node) === "float";
 }
 
+const SEQUENCE_TYPES = ["list", "tuple", "str", "bytes", "bytearray", "range", "ndarray", "deque"];
+
+export function isSequence(items: Node): boolean {
+  return SEQUENCE_TYPES.includes(typeOf(items) ?? "");
+}
+
 /** The type of what iterating over the value yields. */
 export function elementTypeOf(node: Node | undefined): string | undefined {
   const inner = unparenthesized(node);
@@ -48,7 +54,7 @@ export function elementTypeOf(node: Node | undefined): string | undefined {
 }
 
 /** The type that an annotation names; undefined for a union or an optional. */
-export function annotatedType(annotation: Node | undefined): string | undefined {
+function annotatedType(annotation: Node | undefined): string | undefined {
   if (annotation?.is(["type", "generic_type", "subscript"]))
     return annotatedType(annotation.children[0]);
   return ANNOTATED_TYPES.get(qualifiedNameOf(annotation)?.split(".").at(-1) ?? "");

@@ -1,9 +1,9 @@
 import { perTree } from "#syntax/memo";
-import { attributesOf, storeInto } from "./attributes";
+import { attributesOf } from "./attributes";
+import { storeInto } from "./bindings";
 import { isTestFile } from "./files";
 import { classOwning, isMethod, parametersOf } from "./functions";
-import { plainVariablesOf } from "./program-shape";
-import { isDynamic, scopesOf, type Variable } from "./scopes";
+import { isDynamic, plainVariablesOf, scopesOf, type Variable } from "./scopes";
 import { statementOf } from "./structure";
 
 // Variables that are set and never read, and the two slips that often explain them.

@@ -92,11 +92,6 @@ function isNamedValue(value: Value): boolean {
   return typeof value === "string" && value.startsWith("name ");
 }
 
-/** Whether a condition asks which Python or system this is. Type checkers read such tests. */
-export function isEnvironmentTest(condition: Node | undefined): boolean {
-  return /version|platform|\bos\.name|TYPE_CHECKING|\bPY\d/.test(condition?.text ?? "");
-}
-
 /** The branches that choose by one subject: an `if` with its `elif`s, or else adjacent `if`s. */
 export function choicesFrom(statement: Node): Branch[] | undefined {
   if (continuesChoice(statement)) return undefined;
