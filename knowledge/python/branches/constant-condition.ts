@@ -1,6 +1,5 @@
 import { isTestFile } from "#python/files";
-import { SCALAR_LITERALS } from "#python/kinds";
-import { isConstant } from "#python/literals";
+import { isScalarConstant } from "#python/literals";
 import { hasReminder } from "#python/parked-code";
 import { isDynamic, scopeOf, soleValueOf, variableOf } from "#python/scopes";
 import { operatorOf, statementOf, unparenthesized } from "#python/structure";
@@ -47,9 +46,8 @@ export default detect("function", {
 });
 
 function isLiteralTest(condition: Node): boolean {
-  if (condition.is("comparison_operator"))
-    return condition.children.every((side) => side.is(SCALAR_LITERALS) && isConstant(side));
-  return condition.is(SCALAR_LITERALS) && isConstant(condition);
+  if (condition.is("comparison_operator")) return condition.children.every(isScalarConstant);
+  return isScalarConstant(condition);
 }
 
 function isUpperCase(name: Node): boolean {
@@ -66,8 +64,7 @@ function frozenNameIn(condition: Node): Node | undefined {
   const names = condition.findAll("identifier");
   const areFrozen = names.every((name) => {
     const [variable, value] = [variableOf(name), soleValueOf(name)];
-    if (!variable || !value?.is(SCALAR_LITERALS) || !isConstant(value) || variable.isRedirected)
-      return false;
+    if (!variable || !value || !isScalarConstant(value) || variable.isRedirected) return false;
     return (
       variable.scope === scopeOf(name) &&
       variable.scope.kind !== "class" &&

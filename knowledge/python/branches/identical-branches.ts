@@ -1,4 +1,5 @@
 import { isEnvironmentTest } from "#python/conditions";
+import { caughtBy } from "#python/exception-handlers";
 import { canFallThrough } from "#python/flow";
 import { isPlaceholder } from "#python/functions";
 import { JUMPS } from "#python/kinds";
@@ -50,7 +51,7 @@ export default detect("statement", {
     const [one, other] = [earlier.get("value"), later.get("value")];
     if (!one || !other || [earlier, later].some((it) => it.getAll("value").length > 1)) return;
     if (one.get("alias")?.text !== other.get("alias")?.text || later.part("*")) return;
-    const [caught, alsoCaught] = [one, other].map(caughtBy) as [Node, Node];
+    const [caught, alsoCaught] = [earlier, later].map(caughtBy) as [Node, Node];
     // A variable often holds a tuple of classes, and tuples cannot be nested here.
     if ([caught, alsoCaught].some(mayBeTuple)) return;
     report(
@@ -83,10 +84,6 @@ function mayBeTuple(caught: Node): boolean {
   return (
     isVariable || typeOf(caught) === "tuple" || !/^_*[A-Z]\w*[a-z]|^error$|^timeout$/.test(name)
   );
-}
-
-function caughtBy(value: Node): Node {
-  return value.is("as_pattern") ? (value.children[0] as Node) : value;
 }
 
 function haveSameBody(earlier: Node, later: Node): boolean {

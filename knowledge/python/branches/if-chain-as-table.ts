@@ -1,5 +1,5 @@
 import { storeInto } from "#python/bindings";
-import { methodCallOf } from "#python/calls";
+import { isMethodName, methodCallOf } from "#python/calls";
 import { isEnvironmentTest, operandsOf } from "#python/conditions";
 import { isTestFile } from "#python/files";
 import { codeOf } from "#python/functions";
@@ -78,9 +78,7 @@ function feedsLaterTest(cases: readonly Branch[], subject: Node): boolean {
 }
 
 function isCallee(leaf: Node): boolean {
-  return (
-    leaf.field === "function" || (leaf.field === "attribute" && leaf.parent?.field === "function")
-  );
+  return leaf.field === "function" || isMethodName(leaf);
 }
 
 function changesOf(model: readonly Node[], body: readonly Node[]): [Node, Node][] {

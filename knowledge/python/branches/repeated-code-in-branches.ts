@@ -6,7 +6,7 @@ import { JUMPS } from "#python/kinds";
 import { isConstant } from "#python/literals";
 import { isLibraryModule } from "#python/program-shape";
 import { isPure } from "#python/purity";
-import { variablesIn } from "#python/scopes";
+import { sharesVariable } from "#python/scopes";
 import {
   assignmentOf,
   bodyOf,
@@ -131,13 +131,9 @@ function isShared(candidate: Node, first: Branch, branches: readonly Branch[]): 
     const before = body.slice(0, -1);
     return (
       sameCode(body.at(-1), candidate) &&
-      !before.some((it) => it.has(JUMPS) || touches(it, candidate))
+      !before.some((it) => it.has(JUMPS) || sharesVariable(candidate, it))
     );
   });
-}
-
-function touches(code: Node, update: Node): boolean {
-  return variablesIn(update).some(({ references }) => code.containsAny(references));
 }
 
 /** Two unlike tests and no `else`: sharing their code would take a third branch to skip it. */

@@ -1,10 +1,11 @@
+import { hasComments } from "#python/editing";
 import {
   codeOf,
   docstringOf,
+  isDecorated,
   methodsOf,
   nameOf,
   parametersOf,
-  withDecorators,
   type Parameter,
 } from "#python/functions";
 import { importFor } from "#python/imports";
@@ -25,8 +26,7 @@ export default detect("function", {
   class_definition(definition, report) {
     const methods = methodsOf(definition);
     const init = methods.find((method) => nameOf(method) === "__init__");
-    if (!init || methods.length > FEW_METHODS + 1 || withDecorators(definition) !== definition)
-      return;
+    if (!init || methods.length > FEW_METHODS + 1 || isDecorated(definition)) return;
     if (definition.get("superclasses")?.children.some(({ text }) => text !== "object")) return;
     const [self, ...fields] = parametersOf(init);
     if (
@@ -72,12 +72,12 @@ function toDataclass(definition: Node, init: Node, fields: readonly Parameter[])
     !isPlain ||
     hasOtherFields ||
     docstringOf(init) ||
-    withDecorators(init) !== init ||
+    isDecorated(init) ||
     init.has(["keyword_separator", "positional_separator"])
   )
     return undefined;
   const imported = importFor(definition, "dataclasses", "dataclass", "from");
-  if (!imported || init.tree.commentsIn(init).length > 0) return undefined;
+  if (!imported || hasComments(init)) return undefined;
   // Without `eq=False`, instances could no longer be put in a set or used as keys.
   return unsafeFix(
     "Make it a dataclass",

@@ -1,7 +1,7 @@
 import { classOfSelf } from "#python/attributes";
 import { methodCallOf } from "#python/calls";
 import { isPython2 } from "#python/files";
-import { basesOf, withDecorators } from "#python/functions";
+import { basesOf, isDecorated } from "#python/functions";
 import { classNamedBy } from "#python/inheritance";
 import { lookUp, scopeOf, unresolvedNamesOf, variableOf } from "#python/scopes";
 import { rootNameOf } from "#python/structure";
@@ -16,7 +16,7 @@ export default detect("function", {
   class_definition(definition, report) {
     const [base, second] = basesOf(definition);
     const variable = variableOf(rootNameOf(base));
-    if (!base || second || withDecorators(definition) !== definition) return;
+    if (!base || second || isDecorated(definition)) return;
     const mentions = definition.within(
       variable?.reads ?? unresolvedNamesOf(definition.tree).get(rootNameOf(base)?.text ?? "") ?? [],
     );

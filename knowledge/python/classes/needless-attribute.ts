@@ -6,7 +6,7 @@ import { hasUnseenBase, isSubclassed } from "#python/inheritance";
 import { accessesByName, isNamedInText } from "#python/outside-uses";
 import { hasMainGuard, isLibraryModule, isUnguardedScript } from "#python/program-shape";
 import { isPureCall } from "#python/purity";
-import { scopeOpenedBy, unresolvedNamesOf, variableOf } from "#python/scopes";
+import { isParameter, scopeOpenedBy, unresolvedNamesOf } from "#python/scopes";
 import { assignmentOf, functionAround, statementOf } from "#python/structure";
 import { hasBuiltinType } from "#python/types";
 import { detect } from "#rules/detector";
@@ -38,8 +38,7 @@ export default detect("file", {
         continue;
       // An object of another class may have to stay alive, and an unseen base may read a setting.
       if (value.is("call") && !hasBuiltinType(value)) continue;
-      if ((hasUnseenBase(definition) && !isOwnParameter(value)) || isNamedInText(name, tree))
-        continue;
+      if ((hasUnseenBase(definition) && !isParameter(value)) || isNamedInText(name, tree)) continue;
       if (uses.every((use) => storeInto(use)?.is("assignment"))) {
         report(first, `Nothing in this file reads ${quote(first)}. Remove it.`);
       } else if (
@@ -53,10 +52,6 @@ export default detect("file", {
 
 function seesAllAttributes(tree: Tree): boolean {
   return accessesByName(tree).has("__dict__") || unresolvedNamesOf(tree).has("vars");
-}
-
-function isOwnParameter(value: Node): boolean {
-  return variableOf(value)?.bindings[0]?.kind === "parameter";
 }
 
 /** A descriptor called `size` usually keeps its value in `_size`. */

@@ -5,13 +5,13 @@ import {
   basesOf,
   codeOf,
   docstringOf,
+  isDecorated,
   isDunder,
   isMethod,
   isPlaceholder,
   methodsOf,
   nameOf,
   parametersOf,
-  withDecorators,
 } from "#python/functions";
 import { classNamedBy, hasUnseenBase, isSubclassed } from "#python/inheritance";
 import { isConstant } from "#python/literals";
@@ -37,12 +37,7 @@ export default detect("file", {
       isTestFile(definition.tree)
     )
       return;
-    if (
-      withDecorators(definition) !== definition ||
-      hasUnseenBase(definition) ||
-      isSubclassed(definition)
-    )
-      return;
+    if (isDecorated(definition) || hasUnseenBase(definition) || isSubclassed(definition)) return;
     const name = definition.get("name") as Node;
     if (
       !variableOf(name)?.reads.every(({ field }) => field === "function") ||
@@ -84,7 +79,7 @@ function isBagOfFunctions(definition: Node): boolean {
   return (
     methods.length === codeOf(definition).length &&
     methods.every(needsNoInstance) &&
-    withDecorators(definition) === definition &&
+    !isDecorated(definition) &&
     !isSubclassed(definition) &&
     !/Mixin|Base/.test(nameOf(definition)) &&
     !methods.some(standsInForStatefulClass)
@@ -94,10 +89,7 @@ function isBagOfFunctions(definition: Node): boolean {
 function needsNoInstance(method: Node): boolean {
   if (isDunder(nameOf(method)) || isPlaceholder(method)) return false;
   if (!isMethod(method)) return true;
-  return (
-    withDecorators(method) === method &&
-    variableOf(parametersOf(method)[0]?.name)?.reads.length === 0
-  );
+  return !isDecorated(method) && variableOf(parametersOf(method)[0]?.name)?.reads.length === 0;
 }
 
 function onlyPassesConstants(init: Node): boolean {

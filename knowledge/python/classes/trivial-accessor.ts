@@ -3,7 +3,7 @@ import { classOfSelf } from "#python/attributes";
 import { codeOf, decoratorsOf, methodsOf, nameOf, parametersOf } from "#python/functions";
 import { hasUnseenBase, isSubclassed, mayOverride } from "#python/inheritance";
 import { accessesByName } from "#python/outside-uses";
-import { assignmentOf } from "#python/structure";
+import { assignmentOf, returnedBy } from "#python/structure";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -39,7 +39,7 @@ export default detect("function", {
 
 function fetchedBy(method: Node): Node | undefined {
   const [statement, more] = codeOf(method);
-  const value = !more && statement?.is("return_statement") ? statement.children[0] : undefined;
+  const value = more ? undefined : returnedBy(statement);
   return value?.is("attribute") &&
     classOfSelf(value.get("object")) &&
     parametersOf(method).length === 1

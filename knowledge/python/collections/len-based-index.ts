@@ -6,8 +6,8 @@ import { measuredBy } from "#python/item-changes";
 import { lookupAround } from "#python/lookups";
 import { isPure } from "#python/purity";
 import { soleValueOf, variableOf } from "#python/scopes";
-import { assignmentOf } from "#python/structure";
 import { isSequence } from "#python/types";
+import { targetAssigned } from "#python/value-uses";
 import { detect, type Report } from "#rules/detector";
 import { fixSafeIf, unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -18,7 +18,7 @@ import { sameCode } from "#syntax/similarity";
 export default detect("function", {
   file({ tree }, report) {
     for (const call of callsTo(tree, "len")) {
-      const name = call.field === "right" ? assignmentOf(call.parent)?.target : undefined;
+      const name = targetAssigned(call);
       const lengths = name && soleValueOf(name) === call ? (variableOf(name)?.reads ?? []) : [call];
       // A length that also serves as a position is the end of a stretch, like any other.
       if (lengths.length > 1 && lengths.some((it) => it.parent?.is("comparison_operator")))

@@ -1,6 +1,6 @@
 import { additionOf, emptyCollectionOf } from "#python/accumulation";
 import { storeInto } from "#python/bindings";
-import { argumentsOf, callsTo, callTaking, isCallTo } from "#python/calls";
+import { argumentsOf, callsTo, isCallTo, withCallTo } from "#python/calls";
 import { mentionsOf } from "#python/changes";
 import { isShortByName } from "#python/collection-evidence";
 import { operandsOf } from "#python/conditions";
@@ -16,6 +16,7 @@ import {
   assignmentOf,
   loopsAround,
   operatorOf,
+  returnedBy,
   statementOf,
   unparenthesized,
 } from "#python/structure";
@@ -43,7 +44,7 @@ export default detect("function", {
   file({ tree }, report) {
     for (const call of callsTo(tree, "set")) {
       const [items] = argumentsOf(call);
-      const whole = isCallTo(callTaking(call), "list") ? (callTaking(call) as Node) : call;
+      const whole = withCallTo(call, "list");
       const statement = statementOf(call);
       const assignment = assignmentOf(statement);
       if (!items || assignment?.value !== whole || !sameCode(assignment.target, items)) continue;
@@ -102,8 +103,6 @@ function comparesPairs({ loops, work }: Pipeline, condition: Node): boolean {
   const indexes = [left, right].map((side) => side?.get("subscript"));
   if (!loops.every((loop) => indexes.some((index) => sameCode(index, loop.get("left")))))
     return false;
-  const result =
-    assignmentOf(work[0])?.value ??
-    (work[0]?.is("return_statement") ? work[0].children[0] : undefined);
+  const result = assignmentOf(work[0])?.value ?? returnedBy(work[0]);
   return truthOf(result) !== undefined;
 }

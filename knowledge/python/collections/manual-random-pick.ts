@@ -11,6 +11,7 @@ import { isPure } from "#python/purity";
 import { soleValueOf, variableOf } from "#python/scopes";
 import { assignmentOf, loopsAround, statementOf } from "#python/structure";
 import { typeOf } from "#python/types";
+import { targetAssigned } from "#python/value-uses";
 import { detect, type Report } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -67,7 +68,7 @@ function checkIndex(call: Node, report: Report): void {
 }
 
 function soleReadOf(value: Node): Node | undefined {
-  const name = value.field === "right" ? assignmentOf(value.parent)?.target : undefined;
+  const name = targetAssigned(value);
   const reads = soleValueOf(name) === value ? variableOf(name)?.reads : undefined;
   return reads?.length === 1 ? reads[0] : undefined;
 }

@@ -1,4 +1,4 @@
-import { callsTo, callTaking, isCallTo, plainArgumentsOf } from "#python/calls";
+import { callsTo, plainArgumentsOf, withCallTo } from "#python/calls";
 import { isTestFile } from "#python/files";
 import { isPure } from "#python/purity";
 import { bodyOf, operatorOf } from "#python/structure";
@@ -12,7 +12,7 @@ import type { Node } from "#syntax/node";
 export default detect("statement", {
   file({ tree }, report) {
     for (const range of callsTo(tree, "range", "xrange")) {
-      const whole = isCallTo(callTaking(range), "list") ? (callTaking(range) as Node) : range;
+      const whole = withCallTo(range, "list");
       const [test, X] = [whole.parent as Node, whole.previous];
       const operator = operatorOf(test);
       if (!X || (operator !== "in" && operator !== "not in") || isTestFile(tree)) continue;

@@ -6,7 +6,7 @@ import { isPure, isTrivial } from "#python/purity";
 import { variableOf } from "#python/scopes";
 import { operatorOf, withParentheses } from "#python/structure";
 import { hasBuiltinType, typeOf } from "#python/types";
-import { constantValueOf } from "#python/value-tests";
+import { isLiteralOrNamedConstant } from "#python/value-tests";
 import { detect, type Report } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -32,11 +32,9 @@ export default detect("statement", {
 });
 
 function subjectOf(term: Node | undefined, operator: string): Node | undefined {
-  return operatorOf(term) === operator ? term?.children.find((side) => !isFixed(side)) : undefined;
-}
-
-function isFixed(node: Node): boolean {
-  return isConstant(node) || constantValueOf(node) !== undefined;
+  return operatorOf(term) === operator
+    ? term?.children.find((side) => !isLiteralOrNamedConstant(side))
+    : undefined;
 }
 
 function isSearchResult(subject: Node): boolean {
@@ -54,8 +52,8 @@ function checkRun(run: readonly Node[], subject: Node, report: Report): void {
   // "Not found" and a position are two ideas, which one tuple would blur.
   if (values.some((it) => numberOf(it) === -1) && isSearchResult(subject)) return;
   if (
-    !values.every(isFixed) &&
-    (run.length < 3 || !values.every((it) => isFixed(it) || isTrivial(it)))
+    !values.every(isLiteralOrNamedConstant) &&
+    (run.length < 3 || !values.every((it) => isLiteralOrNamedConstant(it) || isTrivial(it)))
   )
     return;
   const [first, last] = [run[0], run.at(-1)] as [Node, Node];

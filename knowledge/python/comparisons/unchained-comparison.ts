@@ -1,9 +1,8 @@
 import { operandsOf } from "#python/conditions";
-import { isConstant } from "#python/literals";
 import { isPure, isTrivial } from "#python/purity";
 import { operatorOf, withParentheses } from "#python/structure";
 import { typeOf } from "#python/types";
-import { constantValueOf } from "#python/value-tests";
+import { isLiteralOrNamedConstant } from "#python/value-tests";
 import { detect, type Report } from "#rules/detector";
 import { fixSafeIf, unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -44,8 +43,7 @@ function checkBounds(first: Node, second: Node, report: Report): boolean {
   const isInOrder = sameCode(one.high, other.low);
   const [lower, upper] = isInOrder ? [one, other] : [other, one];
   const middle = lower.high;
-  if (!sameCode(middle, upper.low) || constantValueOf(middle) !== undefined || isConstant(middle))
-    return false;
+  if (!sameCode(middle, upper.low) || isLiteralOrNamedConstant(middle)) return false;
   if (!isPure(first) || !isPure(second) || typeOf(middle) === "ndarray") return false;
   // `i < n and size > n` compares two things with one limit, and bounds nothing.
   if (first.children[1] && sameCode(first.children[1], second.children[1])) return false;

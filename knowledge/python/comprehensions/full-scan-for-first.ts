@@ -11,6 +11,7 @@ import { isShortCollection } from "#python/collection-evidence";
 import { isHandled } from "#python/exception-handlers";
 import { isTestFile } from "#python/files";
 import { guardingTry } from "#python/flow";
+import { isAsyncComprehension } from "#python/iteration";
 import { isConstant, numberOf, truthOf } from "#python/literals";
 import { isItemStore } from "#python/lookups";
 import { dependsOnItsScope, isPure } from "#python/purity";
@@ -34,6 +35,7 @@ import {
   type Assignment,
 } from "#python/structure";
 import { typeOf } from "#python/types";
+import { targetAssigned } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { replace } from "#syntax/edits";
@@ -42,7 +44,7 @@ import type { Node } from "#syntax/node";
 export default detect("function", {
   list_comprehension(list, report) {
     const use = firstItemOf(list, 0);
-    if (!use || !isPure(list) || list.children.some((it) => it.part("async"))) return;
+    if (!use || !isPure(list) || isAsyncComprehension(list)) return;
     if (isCheckedForOneItem(list.part("for_in_clause")?.get("right"))) return;
     report(
       use,
@@ -119,7 +121,7 @@ function firstItemOf(list: Node, highest: number): Node | undefined {
     return index !== undefined && index >= 0 && index <= highest ? index : undefined;
   };
   if (indexOf(list) !== undefined) return list.parent;
-  const name = list.field === "right" ? assignmentOf(list.parent)?.target : undefined;
+  const name = targetAssigned(list);
   const variable = variableOf(name);
   if (!variable || soleValueOf(name) !== list || variable.scope.kind === "class") return undefined;
   const indexes = new Set(variable.reads.map(indexOf));

@@ -1,5 +1,5 @@
 import { classOfSelf } from "#python/attributes";
-import { argumentsOf, definitionCalledBy, isCallTo } from "#python/calls";
+import { argumentsOf, definitionCalledBy, isCallTo, valuePassedBy } from "#python/calls";
 import { usageOf } from "#python/changes";
 import { negationOf } from "#python/conditions";
 import { laidOut } from "#python/editing";
@@ -12,7 +12,14 @@ import { asElement, asOperand } from "#python/precedence";
 import { dependsOnItsScope, isPure, isPureCall } from "#python/purity";
 import { hasBuiltin, readsOf, scopeOf, variableOf } from "#python/scopes";
 import { seedOf } from "#python/seeds";
-import { assignmentOf, bodyOf, soleStatementOf, unparenthesized } from "#python/structure";
+import {
+  assignmentOf,
+  bodyOf,
+  returnedBy,
+  soleStatementOf,
+  soleTestOf,
+  unparenthesized,
+} from "#python/structure";
 import { hasBuiltinType } from "#python/types";
 import { detect } from "#rules/detector";
 import { unsafeFix, type MaybeEdits } from "#rules/fix";
@@ -23,8 +30,8 @@ import { spanOf } from "#syntax/source";
 export default detect("function", {
   for_statement(loop, report) {
     const iteration = iterationOf(loop);
-    const test = soleStatementOf(loop);
-    if (!iteration || !test?.is("if_statement") || test.get("alternative")) return;
+    const test = soleTestOf(loop);
+    if (!iteration || !test) return;
     const search = returningSearch(loop, test) ?? flaggingSearch(loop, test);
     if (!search || dependsOnItsScope(loop) || outlivesLoop(loop)) return;
     // Operators are called all the time, and the loop is quicker than a generator.
@@ -75,7 +82,7 @@ function fillsArgument(call: Node): boolean {
   if (isPureCall(call)) return false;
   const callee = definitionCalledBy(call);
   const received = callee ? parametersOf(callee).map(({ name }) => name) : [];
-  const passed = argumentsOf(call).map((it) => (it.is("keyword_argument") ? it.get("value") : it));
+  const passed = argumentsOf(call).map(valuePassedBy);
   return [...received, ...passed].some((name) => {
     const variable = variableOf(name);
     return (
@@ -87,7 +94,7 @@ function fillsArgument(call: Node): boolean {
 }
 
 function returnedTruth(statement: Node | undefined): boolean | undefined {
-  return statement?.is("return_statement") ? truthOf(statement.children[0]) : undefined;
+  return truthOf(returnedBy(statement));
 }
 
 function returningSearch(loop: Node, test: Node): Search | undefined {

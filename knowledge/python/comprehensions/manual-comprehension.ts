@@ -1,6 +1,7 @@
 import { additionOf, emptyCollectionOf, type Addition } from "#python/accumulation";
 import { argumentsOf, isCallTo, methodCallOf } from "#python/calls";
 import { isChangedIn, mentionsOf, rebindsVariableOf } from "#python/changes";
+import { hasComments } from "#python/editing";
 import { measuredBy } from "#python/item-changes";
 import { enumerationOf, iterationOf, rangeOf, type Iteration } from "#python/iteration";
 import { COMPREHENSIONS, SCALAR_LITERALS } from "#python/kinds";
@@ -200,7 +201,7 @@ function fillsEverySlot({ key, collection }: Filling, seed: Seed, pipeline: Pipe
 
 /** A loop with a remark or a long step, or the first of several that fill one collection. */
 function readsAsWellAsItIs(loop: Node, collection: Node, last: Node): boolean {
-  if (loop.tree.commentsIn(loop).length > 0) return true;
+  if (hasComments(loop)) return true;
   if (last.is("expression_statement") && last.line !== last.endLine) return true;
   return isFilledFurther(collection, loop);
 }

@@ -10,7 +10,7 @@ import { asElement, asOperand } from "#python/precedence";
 import { dependsOnItsScope, isTrivial } from "#python/purity";
 import { hasBuiltin, scopeOf } from "#python/scopes";
 import { seedOf } from "#python/seeds";
-import { assignmentOf, bodyOf, soleStatementOf, soleTestOf } from "#python/structure";
+import { assignmentOf, bodyOf, returnedBy, soleStatementOf, soleTestOf } from "#python/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -93,9 +93,7 @@ export default detect("function", {
 
 /** `return item` in the loop, and `return None` or the like below it. */
 function returnsOrFallsBack(exit: Node, loop: Node): boolean {
-  const [value, fallback] = [exit, loop.next].map((it) =>
-    it?.is("return_statement") ? it.children[0] : undefined,
-  );
+  const [value, fallback] = [exit, loop.next].map(returnedBy);
   if (!value || !fallback || isConstant(value) || !isConstant(fallback)) return false;
   return !dependsOnItsScope(loop) && !loop.get("alternative") && isDigestible(loop.text);
 }

@@ -3,7 +3,7 @@ import { hasComments } from "#python/editing";
 import { iterationOf } from "#python/iteration";
 import { stringOf } from "#python/literals";
 import { sharesVariable } from "#python/scopes";
-import { expressionOf, headerOf, operatorOf, soleStatementOf } from "#python/structure";
+import { expressionOf, headerOf, operatorOf, soleStatementOf, termsOf } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";
@@ -15,7 +15,7 @@ import { sameCode } from "#syntax/similarity";
 export default detect("statement", {
   binary_operator(chain, report) {
     if (!chain.children[0]?.is("binary_operator") || operatorOf(chain.parent) === "+") return;
-    const terms = termsOf(chain);
+    const terms = termsOf(chain, "+");
     const separator = terms[1];
     if (terms.length < 5 || terms.length % 2 === 0 || !separator || !stringOf(separator)) return;
     if (!terms.every((term, at) => (at % 2 ? sameCode(term, separator) : !term.is("string"))))
@@ -58,12 +58,3 @@ export default detect("statement", {
     }
   },
 });
-
-function termsOf(sum: Node): Node[] {
-  const terms: Node[] = [];
-  let rest = sum;
-  for (; rest.is("binary_operator") && operatorOf(rest) === "+"; rest = rest.get("left") as Node) {
-    terms.push(rest.get("right") as Node);
-  }
-  return [rest, ...terms.reverse()];
-}

@@ -2,7 +2,6 @@ import { classOfSelf } from "#python/attributes";
 import { argumentsOf } from "#python/calls";
 import { operandsOf } from "#python/conditions";
 import { isCompiled } from "#python/iteration";
-import { isConstant } from "#python/literals";
 import { pipelineOf } from "#python/pipelines";
 import { asElement } from "#python/precedence";
 import { isLibraryModule } from "#python/program-shape";
@@ -20,7 +19,7 @@ import {
   type Assignment,
 } from "#python/structure";
 import { typeOf } from "#python/types";
-import { constantValueOf } from "#python/value-tests";
+import { isLiteralOrNamedConstant } from "#python/value-tests";
 import { detect, type Report } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -72,7 +71,7 @@ export default detect("function", {
     if (!otherwise && !one.target.is("identifier") && !classOfSelf(one.target.get("object")))
       return;
     // `if size < 0: size = 0` says "no less than 0" more plainly than `max` does.
-    const isFixedLimit = isConstant(one.value) || constantValueOf(one.value) !== undefined;
+    const isFixedLimit = isLiteralOrNamedConstant(one.value);
     if (!otherwise && isFixedLimit && isLibraryModule(test.tree)) return;
     const choice = choiceOf(test, one.value, other?.value ?? one.target);
     reportChoice(test, statement, `${one.target.text} = `, choice, report);

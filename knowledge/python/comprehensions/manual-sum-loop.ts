@@ -21,7 +21,7 @@ import { isPure } from "#python/purity";
 import { hasBuiltin, readsOf, sharesVariable } from "#python/scopes";
 import { isSeenHalfDone, reachingSeedOf, seedOf, type Seed } from "#python/seeds";
 import { bodyOf, headerOf, operatorOf, rootNameOf, soleStatementOf } from "#python/structure";
-import { isNumber, typeOf } from "#python/types";
+import { isNumber, isUsedUpByReading, typeOf } from "#python/types";
 import { detect, type Report } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { quote, quoteAll } from "#rules/message";
@@ -98,7 +98,7 @@ function checkTotalAndCount({ loops, clauses, work }: Pipeline, report: Report):
   const items = loop.get("right") as Node;
   if (!counter || total?.operator !== "+" || !sameCode(total.operand, loop.get("left")))
     return false;
-  if (!rootNameOf(items) || ["iterator", "file"].includes(typeOf(items) ?? "")) return false;
+  if (!rootNameOf(items) || isUsedUpByReading(items)) return false;
   if (![counter, total].every(({ target }) => numberOf(seedOf(target, loop)?.value) === 0))
     return false;
   report(

@@ -12,7 +12,7 @@ import { isPython2 } from "#python/files";
 import { guardingTry } from "#python/flow";
 import { asOperand } from "#python/precedence";
 import { isSettledCode } from "#python/program-shape";
-import { dependsOnItsScope } from "#python/purity";
+import { callsNext, dependsOnItsScope } from "#python/purity";
 import { variableOf } from "#python/scopes";
 import { assignmentOf } from "#python/structure";
 import { detect } from "#rules/detector";
@@ -45,7 +45,7 @@ export default detect("statement", {
           const code = isCallTo(call, "map")
             ? `${body.text} ${clause}`
             : `${name.text} ${clause} if ${asOperand(body)}`;
-          const endsEarly = body.findAll("call").some((it) => isCallTo(it, "next"));
+          const endsEarly = callsNext(body);
           if (hasComments(call) || endsEarly || walker?.is("for_in_clause")) return undefined;
           return unsafeFix(
             "Use a comprehension",

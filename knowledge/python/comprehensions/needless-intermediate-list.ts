@@ -13,11 +13,11 @@ import { isChangedIn, mayChangeIn, usageOf } from "#python/changes";
 import { isTestFile } from "#python/files";
 import { guardingTry } from "#python/flow";
 import { mayReplaceItemsOf } from "#python/item-changes";
-import { isCompiled, iterationOf, type Iteration } from "#python/iteration";
+import { isAsyncComprehension, isCompiled, iterationOf, type Iteration } from "#python/iteration";
 import { DISPLAYS } from "#python/kinds";
 import { mayBeReadAfter } from "#python/liveness";
 import { isLibraryModule } from "#python/program-shape";
-import { dependsOnItsScope, isPure, isPureCall, isTrivial } from "#python/purity";
+import { callsNext, dependsOnItsScope, isPure, isPureCall, isTrivial } from "#python/purity";
 import {
   hasBuiltin,
   scopeOf,
@@ -28,6 +28,7 @@ import {
 } from "#python/scopes";
 import { assignmentOf, functionAround, loopsAround, statementOf } from "#python/structure";
 import { typeOf } from "#python/types";
+import { targetAssigned } from "#python/value-uses";
 import { detect, type Report } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -42,8 +43,7 @@ const CONSUMERS = words("sum min max any all set frozenset sorted list");
 
 export default detect("function", {
   list_comprehension(list, report) {
-    if (list.has("await") || list.children.some((it) => it.part("async")) || isCompiled(list))
-      return;
+    if (list.has("await") || isAsyncComprehension(list) || isCompiled(list)) return;
     if (costsNothing(list)) return;
     const consumer = consumerOf(list);
     if (consumer === "len") return checkCounting(list, report);
@@ -124,7 +124,7 @@ function loopOver(node: Node): Iteration | undefined {
 
 /** The only read of the name that a list is given, if nothing much happens before it. */
 function soleUseOf(list: Node): Node | undefined {
-  const name = list.field === "right" ? assignmentOf(list.parent)?.target : undefined;
+  const name = targetAssigned(list);
   const variable = variableOf(name);
   let { next } = statementOf(list);
   for (let step = 0; step < MOST_IN_BETWEEN && next && isAside(next, list); step++)
@@ -154,7 +154,7 @@ function onlyLooks(code: Node): boolean {
 
 /** A list that one loop fills, and that is then only added up, measured or printed item by item. */
 function checkFilledList(seed: Node, report: Report): void {
-  const name = seed.field === "right" ? assignmentOf(seed.parent)?.target : undefined;
+  const name = targetAssigned(seed);
   const variable = variableOf(name);
   if (!name || variable?.reads.length !== 2 || variable.writes.length > 1 || variable.isCaptured)
     return;
@@ -211,8 +211,7 @@ function isOwnView(source: Node): boolean {
 function dropBrackets(list: Node, consumer: string): Fix | undefined {
   const call = callTaking(list) as Node;
   if (call.tree.commentsIn(call).length > list.tree.commentsIn(list).length) return undefined;
-  if (dependsOnItsScope(list) || list.findAll("call").some((it) => isCallTo(it, "next")))
-    return undefined;
+  if (dependsOnItsScope(list) || callsNext(list)) return undefined;
   if (consumer === "set" && call.closest("interpolation")) return undefined;
   // `any` and `all` would stop before the item that raises.
   if (/^a(?:ny|ll)$/.test(consumer) && guardingTry(call)) return undefined;

@@ -1,7 +1,14 @@
 import { argumentsOf, calleeOf, callsTo, isCallTo, methodCallOf } from "#python/calls";
-import { iterationOf, unpackedPartsOf, type Iteration } from "#python/iteration";
+import { hasComments } from "#python/editing";
+import {
+  isAsyncComprehension,
+  iterationOf,
+  unpackedPartsOf,
+  type Iteration,
+} from "#python/iteration";
 import { asElement } from "#python/precedence";
 import { isLibraryModule } from "#python/program-shape";
+import { callsNext } from "#python/purity";
 import { hasBuiltin } from "#python/scopes";
 import { isSelfInside } from "#python/self-calls";
 import { unparenthesized } from "#python/structure";
@@ -66,8 +73,7 @@ function checkWrapper(call: Node, report: Report): void {
     inner?.is("generator_expression") || (type === "dict" && inner?.is("list_comprehension"));
   const element = unparenthesized(inner?.get("body"));
   if (!inner || !isWrapped || extra || !element) return;
-  if (inner.childrenOfKind("for_in_clause").some((it) => it.part("async")) || inner.has("await"))
-    return;
+  if (isAsyncComprehension(inner) || inner.has("await")) return;
   const isPair =
     element.is("tuple") && element.children.length === 2 && !element.part("list_splat");
   if (type === "dict" && !isPair) return;
@@ -76,9 +82,9 @@ function checkWrapper(call: Node, report: Report): void {
   report(call, `Write this as a ${type} comprehension, without the call to \`${type}\`.`, () => {
     // Next to the brace of an f-string's field, another brace would be an escape.
     if (type !== "list" && call.closest("interpolation")) return undefined;
-    if (call.tree.commentsIn(call).length > 0) return undefined;
+    if (hasComments(call)) return undefined;
     // Inside a generator, `StopIteration` would have become `RuntimeError`.
-    if (inner.findAll("call").some((it) => isCallTo(it, "next"))) return undefined;
+    if (callsNext(inner)) return undefined;
     const pair = element.children.map(asElement).join(": ");
     const edits = type === "dict" ? [replace(inner.get("body") as Node, pair)] : [];
     const content = editedText(inner, edits).slice(1, -1);

@@ -4,7 +4,7 @@ import { calleeOf, callTaking, isCallTo, methodCallOf, methodCallsNamed } from "
 import { stringOf } from "#python/literals";
 import { soleValueOf } from "#python/scopes";
 import { assignmentOf, statementOf } from "#python/structure";
-import { nameAssigned, readsOfValue } from "#python/value-uses";
+import { nameAssigned, readsOfValue, usesOfValue } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -34,7 +34,6 @@ export default detect("function", {
       args: [format],
     } of methodCallsNamed(tree, "strftime")) {
       if (calleeOf(call) === "time.strftime") continue;
-      const name = nameAssigned(call);
       const [user, field] = [callTaking(call), FIELDS.get(stringOf(format) ?? "")];
       if (user && field && isCallTo(user, "int")) {
         report(
@@ -48,9 +47,7 @@ export default detect("function", {
             ),
         );
       } else if (
-        (name ? readsOfValue(name) : [call]).some(
-          (use) => methodCallOf(callTaking(use))?.name === "strptime",
-        )
+        usesOfValue(call).some((use) => methodCallOf(callTaking(use))?.name === "strptime")
       ) {
         report(
           call,

@@ -1,7 +1,7 @@
 import { argumentsOf, callsTo } from "#python/calls";
 import { usageOf } from "#python/changes";
 import { isPython2, isTestFile } from "#python/files";
-import { docstringOf, isMethod, nameOf, parametersOf, returnsOf } from "#python/functions";
+import { docstringOf, nameOf, passedParametersOf, returnsOf } from "#python/functions";
 import { variableOf } from "#python/scopes";
 import { assignmentOf, functionAround } from "#python/structure";
 import { detect } from "#rules/detector";
@@ -48,7 +48,7 @@ export default detect("function", {
 function missingHintsOf(definition: Node): string[] {
   const name = nameOf(definition);
   if ((name.startsWith("_") && name !== "__init__") || functionAround(definition)) return [];
-  const parameters = parametersOf(definition).slice(isMethod(definition) ? 1 : 0);
+  const parameters = passedParametersOf(definition);
   const missing = parameters
     .filter(({ annotation, stars }) => !annotation && !stars)
     .map((it) => quote(it.name));

@@ -10,7 +10,7 @@ import {
 import { isTestFile } from "#python/files";
 import { nameOf } from "#python/functions";
 import { isLibraryModule, isMainGuard } from "#python/program-shape";
-import { variableOf } from "#python/scopes";
+import { isParameter, readsOf } from "#python/scopes";
 import { expressionOf, functionAround, headerOf, statementOf } from "#python/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -62,7 +62,7 @@ export default detect("statement", {
 
 /** Printing the error's text loses its traceback; handing the object on does not. */
 function isPassedOn(handler: Node): boolean {
-  const reads = handler.within(variableOf(caughtNameOf(handler))?.reads ?? []);
+  const reads = readsOf(caughtNameOf(handler), handler);
   return reads.some((read) => {
     if (isCallTo(callTaking(read), "str") && read.closest("return_statement")) return false;
     const statement = statementOf(read);
@@ -79,8 +79,7 @@ function isBoundary(handler: Node): boolean {
   // After the expected errors have been named, this one is a last resort.
   if (handler.previous?.is("except_clause")) return true;
   const calls = handler.parent?.get("body")?.findAll("call") ?? [];
-  const isCallback = (call: Node): boolean =>
-    variableOf(call.get("function"))?.bindings[0]?.kind === "parameter";
+  const isCallback = (call: Node): boolean => isParameter(call.get("function"));
   return (
     isBestEffort(handler) ||
     calls.some(isCallback) ||

@@ -6,7 +6,7 @@ import { DEFINITIONS } from "#python/kinds";
 import { isConstant, numberOf, stringOf } from "#python/literals";
 import { variableOf } from "#python/scopes";
 import { functionAround, isInLoop, statementOf } from "#python/structure";
-import { promptsOf } from "#python/typed-text";
+import { hasPrompt } from "#python/typed-text";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -72,7 +72,7 @@ const talksToUser = perNode(
     TALKS_TO_USER.test(nameOf(definition)) ||
     isTestFile(definition.tree) ||
     decoratorsOf(definition).some((name) => name.includes(".")) ||
-    promptsOf(definition.tree).some((prompt) => definition.contains(prompt)),
+    hasPrompt(definition),
 );
 
 const returnsComputedData = perNode((definition): boolean =>

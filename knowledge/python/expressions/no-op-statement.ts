@@ -1,7 +1,8 @@
 import { bindingAbove } from "#python/bindings";
 import { isCallTo, methodCallOf, methodCallsNamed } from "#python/calls";
 import { removeStatements } from "#python/editing";
-import { basesOf, classOwning, nameOf, withDecorators } from "#python/functions";
+import { basesOf, classOwning, isDecorated, nameOf } from "#python/functions";
+import { STRINGS } from "#python/kinds";
 import { isLibraryModule } from "#python/program-shape";
 import { isPure } from "#python/purity";
 import { scopeOf, variableOf } from "#python/scopes";
@@ -101,11 +102,7 @@ export default detect("function", {
 /** After a docstring it is a habit, and with a comment it marks a place. */
 function isLeftOver(pass: Node): boolean {
   const { previous, tree } = pass;
-  if (
-    !previous ||
-    previous.is("pass_statement") ||
-    expressionOf(previous)?.is(["string", "concatenated_string"])
-  )
+  if (!previous || previous.is("pass_statement") || expressionOf(previous)?.is(STRINGS))
     return false;
   return tree.commentsNear({ start: previous.end, end: pass.end }).length === 0;
 }
@@ -118,12 +115,7 @@ function isEmptyLastBranch(clause: Node): boolean {
 
 function isEmptyConstructor(definition: Node): boolean {
   const owner = nameOf(definition) === "__init__" ? classOwning(definition) : undefined;
-  if (
-    !owner ||
-    basesOf(owner).length > 0 ||
-    withDecorators(definition) !== definition ||
-    withDecorators(owner) !== owner
-  )
+  if (!owner || basesOf(owner).length > 0 || isDecorated(definition) || isDecorated(owner))
     return false;
   const isOneOfSeveralBases = variableOf(owner.get("name"))?.reads.some(
     ({ parent }) => parent?.field === "superclasses" && parent.children.length > 1,

@@ -4,12 +4,11 @@ import {
   classOwning,
   codeOf,
   docstringOf,
+  isDecorated,
   isDunder,
-  isMethod,
   isPlaceholder,
   nameOf,
-  parametersOf,
-  withDecorators,
+  passedParametersOf,
 } from "#python/functions";
 import { isSubclassed } from "#python/inheritance";
 import { isConstant } from "#python/literals";
@@ -32,7 +31,7 @@ const GIVEN_BY_A_FRAMEWORK =
 export default detect("function", {
   function_definition(definition, report) {
     if (!hasIdleParameter(definition)) return;
-    for (const { name, stars } of parametersOf(definition).slice(isMethod(definition) ? 1 : 0)) {
+    for (const { name, stars } of passedParametersOf(definition)) {
       const variable = variableOf(name);
       if (!variable || stars || (variable.reads.length > 0 && variable.bindings.length === 1))
         continue;
@@ -73,12 +72,7 @@ function overwriteOf(
 /** Whether nothing suggests that a base class, a decorator or a caller dictates the parameters. */
 function ownsItsSignature(definition: Node): boolean {
   const name = nameOf(definition);
-  if (
-    isPlaceholder(definition) ||
-    withDecorators(definition) !== definition ||
-    name.startsWith("test")
-  )
-    return false;
+  if (isPlaceholder(definition) || isDecorated(definition) || name.startsWith("test")) return false;
   const owner = classOwning(definition);
   if (owner) {
     const accesses = accessesByName(definition.tree).get(name) ?? [];

@@ -7,12 +7,13 @@ import {
   isMethod,
   nameOf,
   parametersOf,
+  returnsComputedValue,
   returnsOf,
 } from "#python/functions";
 import { LOOPS } from "#python/kinds";
 import { isConstant } from "#python/literals";
 import { isNamedAsPresenter, isUnderVerboseFlag, printedBy, printsOf } from "#python/printing";
-import { variableOf, variablesIn } from "#python/scopes";
+import { isParameter, variableOf, variablesIn } from "#python/scopes";
 import { assignmentOf, bodyOf, functionAround, operatorOf, statementOf } from "#python/structure";
 import { promptsOf } from "#python/typed-text";
 import { detect } from "#rules/detector";
@@ -54,9 +55,7 @@ function faultOf(definition: Node, talk: readonly Node[]): string | undefined {
         kind === "augmented" || (kind === "assignment" && !(value && isConstant(value))),
     ),
   );
-  const returnsValue = returnsOf(definition).some(
-    ({ children: [value] }) => value && !isConstant(value),
-  );
+  const returnsValue = returnsComputedValue(definition);
   if (returnsValue || talk.some(announcesVerdict))
     return showsResult || !returnsValue
       ? "prints its results as well as returning a value. Leave the printing to the caller."
@@ -85,7 +84,7 @@ function feedsLogic(prompt: Node, definition: Node): boolean {
     return (
       parent?.is("comparison_operator") &&
       operatorOf(parent) === "==" &&
-      variableOf(next ?? previous)?.bindings[0]?.kind === "parameter"
+      isParameter(next ?? previous)
     );
   });
 }

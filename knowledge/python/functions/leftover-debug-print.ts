@@ -1,13 +1,13 @@
 import { argumentsOf, isCallTo } from "#python/calls";
 import { removeStatements } from "#python/editing";
 import { isTestFile } from "#python/files";
-import { returnsOf } from "#python/functions";
-import { isConstant, stringOf } from "#python/literals";
+import { returnsComputedValue } from "#python/functions";
+import { stringOf } from "#python/literals";
 import { isNamedAsPresenter, isUnderVerboseFlag, printedBy, printsOf } from "#python/printing";
 import { isNotebook } from "#python/program-shape";
 import { isPure } from "#python/purity";
 import { expressionOf, functionAround, statementOf } from "#python/structure";
-import { promptsOf } from "#python/typed-text";
+import { hasPrompt } from "#python/typed-text";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { perNode } from "#syntax/memo";
@@ -50,9 +50,8 @@ function isBareValue(value: Node): boolean {
 }
 
 const isQuietByNature = perNode((definition): boolean => {
-  if (isNamedAsPresenter(definition) || definition.containsAny(promptsOf(definition.tree)))
-    return false;
-  return returnsOf(definition).some(({ children: [value] }) => value && !isConstant(value));
+  if (isNamedAsPresenter(definition) || hasPrompt(definition)) return false;
+  return returnsComputedValue(definition);
 });
 
 function isShapeProbe(value: Node): boolean {

@@ -14,7 +14,7 @@ import { insertAfter, replace } from "#syntax/edits";
 import { insertLinesBefore } from "#syntax/indentation";
 import type { Node } from "#syntax/node";
 
-const DISPLAYS = [
+const MUTABLE_DISPLAYS = [
   "list",
   "dictionary",
   "set",
@@ -41,7 +41,7 @@ export default detect("function", {
   function_definition(definition, report) {
     for (const parameter of parametersOf(definition)) {
       const { name, default: value, annotation } = parameter;
-      if (!value || !(value.is(DISPLAYS) || isCallTo(value, ...CONSTRUCTORS))) continue;
+      if (!value || !(value.is(MUTABLE_DISPLAYS) || isCallTo(value, ...CONSTRUCTORS))) continue;
       if (SHARED_ON_PURPOSE.test(name.text) || READ_ONLY_TYPE.test(annotation?.text ?? ""))
         continue;
       if (value.tree.commentsNear(value).some((comment) => /shar|cach|static/i.test(comment.text)))

@@ -1,6 +1,6 @@
 import { callTaking, definitionCalledBy, isCallTo } from "#python/calls";
 import { usageOf } from "#python/changes";
-import { docstringOf, nameOf, withDecorators } from "#python/functions";
+import { docstringOf, isDecorated, nameOf } from "#python/functions";
 import { mayOverride } from "#python/inheritance";
 import { variableOf } from "#python/scopes";
 import { functionAround } from "#python/structure";
@@ -29,7 +29,7 @@ export default detect("function", {
       !change ||
       change.start > statement.start ||
       mayOverride(definition) ||
-      withDecorators(definition) !== definition
+      isDecorated(definition)
     )
       return;
     if ((variable.writes[1]?.start ?? Infinity) < change.start) return;

@@ -1,5 +1,5 @@
 import { isTestFile } from "#python/files";
-import { isMethod, nameOf, parametersOf, withDecorators } from "#python/functions";
+import { isDecorated, nameOf, passedParametersOf } from "#python/functions";
 import { mayOverride } from "#python/inheritance";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
@@ -12,18 +12,15 @@ export default detect("statement", {
     const definition = list.parent as Node;
     if (list.children.length <= MOST || isTestFile(list.tree)) return;
     const star = list.children.find(({ text }) => text.startsWith("*"));
-    const positional = parametersOf(definition)
-      .slice(isMethod(definition) ? 1 : 0)
-      .filter(({ node }) => !star || node.start < star.start);
+    const positional = passedParametersOf(definition).filter(
+      ({ node }) => !star || node.start < star.start,
+    );
     if (
       positional.length <= MOST ||
       positional.filter((it) => it.default).length * 2 > positional.length
     )
       return;
-    if (
-      withDecorators(definition) !== definition ||
-      (nameOf(definition) !== "__init__" && mayOverride(definition))
-    )
+    if (isDecorated(definition) || (nameOf(definition) !== "__init__" && mayOverride(definition)))
       return;
     report(
       definition.get("name") as Node,

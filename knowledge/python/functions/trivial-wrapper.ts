@@ -1,17 +1,10 @@
 import { argumentsOf, qualifiedNameOf } from "#python/calls";
 import { isPython2 } from "#python/files";
-import {
-  classOwning,
-  isDunder,
-  isMethod,
-  nameOf,
-  parametersOf,
-  withDecorators,
-} from "#python/functions";
+import { classOwning, isDecorated, isDunder, nameOf, passedParametersOf } from "#python/functions";
 import { importFor } from "#python/imports";
 import { isSubclassed, mayOverride } from "#python/inheritance";
 import { scopeOf, variableOf } from "#python/scopes";
-import { operatorOf, soleStatementOf } from "#python/structure";
+import { operatorOf, returnedBy, soleStatementOf } from "#python/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -65,15 +58,8 @@ export default detect("function", {
     const name = nameOf(definition);
     const statement =
       name.startsWith("_") && !isDunder(name) ? soleStatementOf(definition) : undefined;
-    const target = statement?.is("return_statement")
-      ? forwardedTo(definition, statement.children[0])
-      : undefined;
-    if (
-      !target ||
-      withDecorators(definition) !== definition ||
-      definition.part("async") ||
-      mayOverride(definition)
-    )
+    const target = forwardedTo(definition, returnedBy(statement));
+    if (!target || isDecorated(definition) || definition.part("async") || mayOverride(definition))
       return;
     const owner = classOwning(definition);
     if (owner ? isSubclassed(owner) : !definition.parent?.is("module")) return;
@@ -85,7 +71,7 @@ export default detect("function", {
 });
 
 function passesParameters(wrapper: Node, values: readonly Node[]): boolean {
-  const parameters = parametersOf(wrapper).slice(isMethod(wrapper) ? 1 : 0);
+  const parameters = passedParametersOf(wrapper);
   return (
     parameters.length > 0 &&
     parameters.length === values.length &&

@@ -4,29 +4,28 @@ import {
   basesOf,
   classOwning,
   codeOf,
+  isDecorated,
   isDunder,
   methodsOf,
   nameOf,
   returnsOf,
-  withDecorators,
 } from "#python/functions";
 import { ITERATIONS } from "#python/kinds";
 import { pipelineOf } from "#python/pipelines";
 import { variableOf } from "#python/scopes";
-import { assignmentOf, bodyOf, loopsAround, statementOf } from "#python/structure";
+import { assignmentOf, bodyOf, loopsAround, returnedBy, statementOf } from "#python/structure";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
 
 export default detect("file", {
   function_definition(definition, report) {
-    const last = bodyOf(definition).at(-1);
-    const variable = last?.is("return_statement") ? variableOf(last.children[0]) : undefined;
+    const variable = variableOf(returnedBy(bodyOf(definition).at(-1)));
     const [creation, another] = variable?.bindings ?? [];
     if (!variable || !creation || another || emptyCollectionOf(creation.value) !== "list") return;
     if (variable.scope.node !== definition || variable.isCaptured || definition.part("async"))
       return;
-    if (returnsOf(definition).length > 1 || withDecorators(definition) !== definition) return;
+    if (returnsOf(definition).length > 1 || isDecorated(definition)) return;
     if (/list/i.test(definition.get("return_type")?.text ?? "") || isDunder(nameOf(definition)))
       return;
     const additions = variable.reads.slice(0, -1);

@@ -1,7 +1,8 @@
+import { bindingAbove } from "#python/bindings";
 import { argumentsOf, callsTo, callTaking, isCallTo, plainArgumentsOf } from "#python/calls";
 import { isOnlyTested } from "#python/conditions";
 import { isGenerator, nameOf } from "#python/functions";
-import { unresolvedNamesOf, variableOf } from "#python/scopes";
+import { isParameter, unresolvedNamesOf, variableOf } from "#python/scopes";
 import { functionAround } from "#python/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -65,15 +66,12 @@ const CATCHES = /\b(?:StopIteration|Exception|BaseException)\b/;
 function mayBeEmpty(iterator: Node, call: Node): boolean {
   // The callers of a private helper are at hand, and may never pass an empty one.
   if (/^_[^_]/.test(nameOf(functionAround(call) as Node))) return false;
-  const variable = variableOf(iterator);
-  const source =
-    variable?.bindings.findLast(({ name }) => name.start < call.start)?.value ?? iterator;
-  if (source.is("identifier")) return variable?.bindings[0]?.kind === "parameter";
+  const source = bindingAbove(variableOf(iterator)?.bindings ?? [], call)?.value ?? iterator;
+  if (source.is("identifier")) return isParameter(iterator);
   if (!isCallTo(source, "iter") || argumentsOf(source).length > 1) return false;
   const items = argumentsOf(source)[0];
-  const variableOfItems = variableOf(items);
-  const isChecked = variableOfItems?.reads.some(
+  const isChecked = variableOf(items)?.reads.some(
     (it) => it.start < call.start && (isOnlyTested(it) || isCallTo(callTaking(it), "len")),
   );
-  return variableOfItems?.bindings[0]?.kind === "parameter" && !isChecked;
+  return isParameter(items) && !isChecked;
 }

@@ -7,7 +7,7 @@ import { endedBy } from "#python/passes";
 import { isPure } from "#python/purity";
 import { bindingOf, variableOf, type Variable } from "#python/scopes";
 import { reachingSeedOf, seedOf } from "#python/seeds";
-import { assignmentOf, bodyOf, isInLoop, statementOf } from "#python/structure";
+import { assignmentOf, bodyOf, isInLoop, returnedBy, statementOf } from "#python/structure";
 import { valueTestOf } from "#python/value-tests";
 import { detect, type Report } from "#rules/detector";
 import { quote } from "#rules/message";
@@ -86,10 +86,6 @@ export default detect("function", {
 });
 
 const GOES_ON = ["if_statement", "for_statement", "while_statement"];
-
-function returnedBy(statement: Node | undefined): Node | undefined {
-  return statement?.is("return_statement") ? statement.children[0] : undefined;
-}
 
 /** `again = "y"`, set only so that `while again == "y"` lets the first pass in. */
 function checkPrimedAnswer(loop: Node, condition: Node, report: Report): void {

@@ -8,15 +8,15 @@ import { COMPREHENSIONS, DEFINITIONS, ITERATIONS } from "#python/kinds";
 import { outlivesLoop } from "#python/liveness";
 import { lookupsOf, readsOthersBy } from "#python/lookups";
 import {
+  canStandFor,
   elementNameFor,
   joinTargets,
   nameLookups,
   resistsRenaming,
-  standsBeside,
 } from "#python/loop-targets";
 import { isLibraryModule } from "#python/program-shape";
 import { isPure } from "#python/purity";
-import { lookUp, readsOf, variableOf } from "#python/scopes";
+import { readsOf, variableOf } from "#python/scopes";
 import { isSelfInside, ITERATION_METHODS } from "#python/self-calls";
 import { branchesOf, statementOf } from "#python/structure";
 import { typeOf } from "#python/types";
@@ -138,9 +138,7 @@ function checkItems(loop: Iteration, mapping: Node, report: Report): void {
   const isStoredThrough = (lookup: Node): boolean => usageOf(lookup) === "mutated";
   if (lookups.every(isStoredThrough) || readsOthersBy(key, lookups, loop.area)) return;
   if (isReassignedIn(loop, key) || isReassignedIn(loop, value)) return;
-  const isBlocked = (lookup: Node): boolean =>
-    resistsRenaming(lookup, loop.area) || lookUp(value.text, lookup) !== variableOf(value);
-  if (lookups.some((lookup) => isBlocked(lookup) || standsBeside(lookup, value))) return;
+  if (!lookups.every((lookup) => canStandFor(value, lookup, loop.area))) return;
   report(lookups[0], `The loop already holds ${quote(lookups[0])} in ${quote(value)}.`, () =>
     unsafeFix(
       `Use ${quote(value)}`,

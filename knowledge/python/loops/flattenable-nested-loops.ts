@@ -12,7 +12,7 @@ import { asElement } from "#python/precedence";
 import { isPure } from "#python/purity";
 import { readsOf, sharesVariable, soleValueOf, variablesIn } from "#python/scopes";
 import { bodyOf, soleStatementOf } from "#python/structure";
-import { typeOf } from "#python/types";
+import { isUsedUpByReading } from "#python/types";
 import { detect, forKinds, type Report } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { pattern } from "#rules/pattern";
@@ -63,8 +63,7 @@ function nestFrom(node: Node | undefined): Iteration[] {
 
 function areIndependent([outer, ...inner]: Iteration[]): boolean {
   return inner.every(({ iterable }) => {
-    if (!outer || !isPure(iterable) || ["iterator", "file"].includes(typeOf(iterable) ?? ""))
-      return false;
+    if (!outer || !isPure(iterable) || isUsedUpByReading(iterable)) return false;
     const isFixed = ![outer, ...inner].some(({ target }) => sharesVariable(target, iterable));
     return (
       isFixed &&

@@ -1,7 +1,6 @@
 import { offsetOf, stepOf, updateOf } from "#python/accumulation";
 import { argumentsOf, callTaking, isCallTo, methodCallOf } from "#python/calls";
 import { removeStatements } from "#python/editing";
-import { jumpsOf } from "#python/flow";
 import {
   enumerationOf,
   isReassignedIn,
@@ -13,6 +12,7 @@ import { DEFINITIONS, STATEMENTS } from "#python/kinds";
 import { numberOf } from "#python/literals";
 import { outlivesLoop } from "#python/liveness";
 import { resistsRenaming } from "#python/loop-targets";
+import { canBeSkipped } from "#python/passes";
 import { asElement } from "#python/precedence";
 import { isLibraryModule, isSettledCode } from "#python/program-shape";
 import { hasBuiltin, readsOf, variableOf } from "#python/scopes";
@@ -47,7 +47,7 @@ function checkCounter(loop: Iteration, step: Node, report: Report): void {
   const first = numberOf(seed?.value);
   if (!seed || first === undefined || typeOf(seed.value) !== "int") return;
   if (node.within(variableOf(counter)?.writes ?? []).length > 1) return;
-  if (jumpsOf(node).some((it) => it.is("continue_statement") && it.start < step.start)) return;
+  if (canBeSkipped(step, node)) return;
   const reads = readsOf(counter, node).filter((read) => !step.contains(read));
   if (reads.length === 0 || !reads.every((read) => area.contains(read))) return;
   // Raised first thing, the counter ends on the value that `enumerate` would leave in it.

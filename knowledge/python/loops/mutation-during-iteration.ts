@@ -1,7 +1,7 @@
 import { offsetOf } from "#python/accumulation";
 import { assignmentsToAttribute, classOfSelf } from "#python/attributes";
 import { storeInto } from "#python/bindings";
-import { argumentsOf, methodCallOf, qualifiedNameOf, type MethodCall } from "#python/calls";
+import { argumentsOf, methodCalledOn, methodCallOf, qualifiedNameOf } from "#python/calls";
 import { mentionsOf, rebindsVariableOf } from "#python/changes";
 import { isUsedAsList } from "#python/collection-evidence";
 import { isPython2 } from "#python/files";
@@ -89,10 +89,6 @@ function isAhead(removal: Node, loop: Iteration): boolean {
   return offset > 0 && sameCode(base, enumerationOf(loop)?.index);
 }
 
-function methodOn(mention: Node): MethodCall | undefined {
-  return mention.field === "object" ? methodCallOf(mention.parent?.parent) : undefined;
-}
-
 function isSameSlot(mention: Node, removal: Node): boolean {
   if (!isItemStore(mention) || mention.parent === removal || mention.start < removal.start)
     return false;
@@ -100,7 +96,7 @@ function isSameSlot(mention: Node, removal: Node): boolean {
 }
 
 function shrinkingAt(mention: Node): Node | undefined {
-  const method = methodOn(mention);
+  const method = methodCalledOn(mention);
   if (method)
     return method.receiver === mention && SHRINKING.has(method.name) ? method.call : undefined;
   const isDeleted =
@@ -109,7 +105,7 @@ function shrinkingAt(mention: Node): Node | undefined {
 }
 
 function growingAt(mention: Node, { node, area, target }: Iteration): Node | undefined {
-  const method = methodOn(mention);
+  const method = methodCalledOn(mention);
   if (!method) {
     const isNewKey =
       isItemStore(mention) && mention.next?.is(["call", "binary_operator", "string"]);

@@ -16,15 +16,15 @@ import { numberOf } from "#python/literals";
 import { outlivesLoop } from "#python/liveness";
 import { isItemStore, lookupsOf, readsOthersBy } from "#python/lookups";
 import {
+  canStandFor,
   elementNameFor,
   joinTargets,
   nameLookups,
   resistsRenaming,
-  standsBeside,
 } from "#python/loop-targets";
 import { isLibraryModule, isSettledCode } from "#python/program-shape";
 import { isPure } from "#python/purity";
-import { lookUp, readsOf, sharesVariable, soleValueOf, variableOf } from "#python/scopes";
+import { readsOf, sharesVariable, soleValueOf } from "#python/scopes";
 import { detect, forKinds, minorIf, type Report } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -162,9 +162,7 @@ function checkEnumerate(node: Node, report: Report): void {
   const lookups = lookupsOf(items, index, loop.area);
   if (!lookups[0] || mayBeKeyed(items) || mayReplaceItemsOf(items, loop.area)) return;
   if (isReassignedIn(loop, index) || isReassignedIn(loop, item)) return;
-  const isBlocked = (lookup: Node): boolean =>
-    resistsRenaming(lookup, loop.area) || lookUp(item.text, lookup) !== variableOf(item);
-  if (lookups.some((lookup) => isBlocked(lookup) || standsBeside(lookup, item))) return;
+  if (!lookups.every((lookup) => canStandFor(item, lookup, loop.area))) return;
   report(lookups[0], `The loop already holds ${quote(lookups[0])} in ${quote(item)}.`, () =>
     unsafeFix(
       `Use ${quote(item)}`,

@@ -1,6 +1,7 @@
 import { offsetOf } from "#python/accumulation";
-import { argumentsOf, definitionCalledBy, methodCallsNamed } from "#python/calls";
-import { classOwning, nameOf, parametersOf, returnsOf, withDecorators } from "#python/functions";
+import { recursiveCallsOf } from "#python/callers";
+import { argumentsOf, valuePassedBy } from "#python/calls";
+import { isDecorated, nameOf, parametersOf, returnsOf } from "#python/functions";
 import { isConstant, numberOf } from "#python/literals";
 import { endedBy } from "#python/passes";
 import { isSettledCode } from "#python/program-shape";
@@ -12,7 +13,7 @@ import {
   statementOf,
   unparenthesized,
 } from "#python/structure";
-import { promptsOf } from "#python/typed-text";
+import { hasPrompt } from "#python/typed-text";
 import { detect, type Report } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -22,9 +23,9 @@ const BUDGET = /retry|tries|attempt|redirect|hops|budget/i;
 
 export default detect("function", {
   function_definition(definition, report) {
-    const calls = selfCallsOf(definition);
+    const calls = recursiveCallsOf(definition);
     const [first] = calls;
-    if (withDecorators(definition) !== definition) return;
+    if (isDecorated(definition)) return;
     if (!first) return checkRoundTrip(definition, report);
     if (calls.some((call) => isInLoop(call) || functionAround(call) !== definition)) return;
     const areTail = calls.every((call) => isTailCall(call, definition));
@@ -47,7 +48,7 @@ export default detect("function", {
 
 /** A function that prompts, and that a function which it calls ends by calling again. */
 function checkRoundTrip(menu: Node, report: Report): void {
-  if (!menu.containsAny(promptsOf(menu.tree))) return;
+  if (!hasPrompt(menu)) return;
   for (const { field, parent: call } of variableOf(menu.get("name"))?.reads ?? []) {
     const step = field === "function" && call ? functionAround(call) : undefined;
     if (!call || !step?.is("function_definition") || step === menu || !isTailCall(call, step))
@@ -58,15 +59,6 @@ function checkRoundTrip(menu: Node, report: Report): void {
       `${quote(nameOf(menu))} and ${quote(nameOf(step))} call each other to start over, keeping frames each time. Return, and use a \`while\` loop.`,
     );
   }
-}
-
-function selfCallsOf(definition: Node): Node[] {
-  const calls = classOwning(definition)
-    ? methodCallsNamed(definition.tree, nameOf(definition)).map(({ call }) => call)
-    : readsOf(definition.get("name") as Node, definition).map((read) => read.parent as Node);
-  return definition
-    .within(calls)
-    .filter((call) => call.is("call") && definitionCalledBy(call) === definition);
 }
 
 function isTailCall(call: Node, definition: Node): boolean {
@@ -86,22 +78,20 @@ function areExclusive(calls: Node[]): boolean {
   );
 }
 
-function isParameter(name: Node | undefined, definition: Node): boolean {
+function isParameterOf(name: Node | undefined, definition: Node): boolean {
   return parametersOf(definition).some((it) => variableOf(it.name) === variableOf(name));
 }
 
 function valueOf(argument: Node): Node {
-  return unparenthesized(
-    argument.is("keyword_argument") ? (argument.get("value") as Node) : argument,
-  );
+  return unparenthesized(valuePassedBy(argument));
 }
 
 /** A step into nested data, or one that halves or mirrors the problem: the depth stays small. */
 function descends(argument: Node, definition: Node): boolean {
   const value = valueOf(argument);
-  if (value.is("identifier")) return !isParameter(value, definition);
+  if (value.is("identifier")) return !isParameterOf(value, definition);
   // A negative case that is handed to the positive one recurses once.
-  if (value.is("unary_operator") && isParameter(value.children[0], definition)) return true;
+  if (value.is("unary_operator") && isParameterOf(value.children[0], definition)) return true;
   if (value.is("attribute") || (value.is("subscript") && !value.part("slice"))) return true;
   return (
     ["//", "/", ">>"].includes(operatorOf(value) ?? "") && numberOf(value.children[1]) !== undefined
@@ -113,7 +103,7 @@ function advances(call: Node, definition: Node, isTail: boolean): boolean {
     .map(valueOf)
     .some((value) => {
       const [parameter, change] = value.children;
-      if (!parameter || !change || !isParameter(parameter, definition)) return false;
+      if (!parameter || !change || !isParameterOf(parameter, definition)) return false;
       if (value.is("subscript"))
         return (
           /^(?:1:|:-1|1:-1)$/.test(change.text.replaceAll(" ", "")) &&
@@ -137,13 +127,13 @@ function stripsPrefix(call: Node, definition: Node): boolean {
     guard !== undefined && guard.has("string") && /with\(|\[(?:0|-1|:1)\]/.test(guard.text);
   return (
     testsEnd &&
-    selfCallsOf(definition).length === 1 &&
+    recursiveCallsOf(definition).length === 1 &&
     returnsOf(definition).every((it) => !isConstant(it.children[0] ?? it))
   );
 }
 
 function asksAgain(definition: Node, calls: Node[]): boolean {
-  if (definition.containsAny(promptsOf(definition.tree))) return true;
+  if (hasPrompt(definition)) return true;
   return (
     parametersOf(definition).length === 0 && calls.every((call) => isTailCall(call, definition))
   );

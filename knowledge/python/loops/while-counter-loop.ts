@@ -3,14 +3,22 @@ import { isCallTo } from "#python/calls";
 import { mayChangeIn, mentionsOf, rebindsVariableOf, usageOf } from "#python/changes";
 import { MIRRORED_OPERATORS } from "#python/conditions";
 import { removeStatements } from "#python/editing";
-import { canFallThrough, isEndless, jumpsOf } from "#python/flow";
+import { canFallThrough, isEndless } from "#python/flow";
 import { measuredBy } from "#python/item-changes";
 import { isCompiled } from "#python/iteration";
 import { isConstant, numberOf } from "#python/literals";
 import { mayBeReadAfter } from "#python/liveness";
+import { canBeSkipped } from "#python/passes";
 import { isLibraryModule, isSettledCode } from "#python/program-shape";
 import { isPure } from "#python/purity";
-import { hasBuiltin, sharesVariable, variableOf, variablesIn, type Variable } from "#python/scopes";
+import {
+  hasBuiltin,
+  isParameter,
+  sharesVariable,
+  variableOf,
+  variablesIn,
+  type Variable,
+} from "#python/scopes";
 import { reachingSeedOf, seedOf } from "#python/seeds";
 import {
   bodyOf,
@@ -100,10 +108,6 @@ function checkCounter(
   );
 }
 
-function isParameter(name: Node): boolean {
-  return variableOf(name)?.bindings[0]?.kind === "parameter";
-}
-
 function isSetOnlyOnce(variable: Variable, steps: Node[], loop: Node): boolean {
   return variable.writes.length === steps.length + 1 && !isInLoop(loop);
 }
@@ -126,10 +130,6 @@ function runsOncePerPass(steps: Node[], statements: readonly Node[]): boolean {
   if (steps.includes(holder)) return true;
   if (!holder.is("if_statement") || !holder.part("else_clause")) return false;
   return branchesOf(holder).every(({ body }) => runsOncePerPass(steps, body));
-}
-
-function canBeSkipped(step: Node, loop: Node): boolean {
-  return jumpsOf(loop).some((jump) => jump.is("continue_statement") && jump.start < step.start);
 }
 
 function isSteady(bound: Node, loop: Node): boolean {

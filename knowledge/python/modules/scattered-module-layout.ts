@@ -1,10 +1,10 @@
 import { isUpperCaseName } from "#languages/naming";
 import { codeOf } from "#python/functions";
-import { DEFINITIONS, IMPORT_STATEMENTS } from "#python/kinds";
+import { IMPORT_STATEMENTS } from "#python/kinds";
 import { isConstant, stringOf } from "#python/literals";
 import { isPackageInit, isRunByTool, topLevelWorkOf } from "#python/program-shape";
 import { soleValueOf } from "#python/scopes";
-import { assignmentOf, headerOf } from "#python/structure";
+import { assignmentOf, headerOf, isDefinition } from "#python/structure";
 import { detect, forKinds } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -23,9 +23,7 @@ export default detect("file", {
     if (late) report(late, "This import comes after other code. Move it to the top of the file.");
     const [work] = topLevelWorkOf(tree);
     const following = work ? root.children.slice(work.index + 1) : [];
-    const definition = following.find((statement) =>
-      (statement.get("definition") ?? statement).is(DEFINITIONS),
-    );
+    const definition = following.find(isDefinition);
     const constant = following.find(isConstantSetting);
     if (work && definition) {
       report(
@@ -62,7 +60,7 @@ function lateImportOf(root: Node): Node | undefined {
         root.tree.commentsNear(statement).length === 0
       )
         return statement;
-    } else if ((statement.get("definition") ?? statement).is(DEFINITIONS)) {
+    } else if (isDefinition(statement)) {
       hasBegun = true;
     } else if (
       /sys\.path|environ|\.(?:use|setup|patch\w*|require\w*|install|filterwarnings)\(/.test(

@@ -7,7 +7,7 @@ import {
   isUnguardedScript,
   topLevelWorkOf,
 } from "#python/program-shape";
-import { bodyOf, headerOf } from "#python/structure";
+import { bodyOf, headerOf, isDefinition } from "#python/structure";
 import { detect } from "#rules/detector";
 
 const SHORT_SCRIPT = 6;
@@ -21,9 +21,7 @@ export default detect("file", {
     const guard = root.children.find(isMainGuard);
     const area = guard ?? root;
     const statements = bodyOf(area).filter(
-      (statement) =>
-        !statement.is(IMPORT_STATEMENTS) &&
-        !(statement.get("definition") ?? statement).is(DEFINITIONS),
+      (statement) => !statement.is(IMPORT_STATEMENTS) && !isDefinition(statement),
     );
     const loops = statements
       .flatMap((statement) => statement.findAll(LOOPS))

@@ -3,7 +3,7 @@ import { isCallTo } from "#python/calls";
 import { mayOverride } from "#python/inheritance";
 import { isLibraryModule } from "#python/program-shape";
 import { plainVariablesOf } from "#python/scopes";
-import { promptsOf } from "#python/typed-text";
+import { hasPrompt } from "#python/typed-text";
 import { typeOf } from "#python/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
@@ -58,7 +58,7 @@ export default detect("function", {
         last.line - first.name.line >=
           (isLibraryModule(tree) ? LINES_IN_SIGHT : LINES_IN_SIGHT - 1) ||
         LIKE_A_DIGIT.test(name) ||
-        first.owner.get("right")?.containsAny(promptsOf(tree))
+        hasPrompt(first.owner.get("right"))
       ) {
         report(
           first.name,

@@ -6,7 +6,7 @@ import { isTestFile } from "#python/files";
 import { basesOf, classOwning, decoratorsOf, isDunder, methodsOf, nameOf } from "#python/functions";
 import { hasUnseenBase, mayOverride } from "#python/inheritance";
 import { accessesByName, isExcused, isNamedInText, renameLocally } from "#python/outside-uses";
-import { isInPackage, isLibraryModule, isUnguardedScript } from "#python/program-shape";
+import { isSettledCode, isUnguardedScript } from "#python/program-shape";
 import {
   bindingOf,
   scopeOf,
@@ -50,8 +50,7 @@ interface Misnamed {
 
 export default detect("function", {
   file({ tree }, report) {
-    const isLibrary =
-      isLibraryModule(tree) || isTestFile(tree) || (isInPackage(tree) && !isUnguardedScript(tree));
+    const isLibrary = isSettledCode(tree) || isTestFile(tree);
     const all = [...misnamedVariables(tree), ...misnamedAttributes(tree)];
     // Where a library's interface is in camel case, its locals do well to match.
     if (isLibrary && hasCamelCaseInterface(tree, all)) return;

@@ -4,7 +4,7 @@ import { isLibraryModule } from "#python/program-shape";
 import { variableOf } from "#python/scopes";
 import { operatorOf, withParentheses } from "#python/structure";
 import { typeOf } from "#python/types";
-import { nameAssigned, readsOfValue } from "#python/value-uses";
+import { nameAssigned, usesOfValue } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -41,7 +41,7 @@ export default detect("function", {
       return;
     }
     const name = nameAssigned(division);
-    const uses = name ? readsOfValue(name) : [division];
+    const uses = usesOfValue(division);
     if (
       !uses.some((use) => needsInteger(use, division)) &&
       !(name && isIntegerBisection(name, division))

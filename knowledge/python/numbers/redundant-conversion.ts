@@ -5,6 +5,7 @@ import {
   callsTo,
   callTaking,
   isCallTo,
+  methodCalledOn,
   methodCallOf,
   methodCallsNamed,
   plainArgumentsOf,
@@ -18,7 +19,7 @@ import { soleValueOf, variableOf } from "#python/scopes";
 import { operatorOf, unparenthesized, withParentheses } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect } from "#rules/detector";
-import { type Fix, fixSafeIf } from "#rules/fix";
+import { fixSafeIf, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";
 import { rewrite } from "#rules/rewrite";
 import { remove, replace } from "#syntax/edits";
@@ -61,7 +62,7 @@ export default detect("function", {
     if (isLibraryModule(tree)) return;
     for (const { call, receiver, args } of methodCallsNamed(tree, "strip", "rstrip", "lstrip")) {
       if (!args.every((it) => stringOf(it)?.trim() === "")) continue;
-      const next = call.field === "object" ? methodCallOf(call.parent?.parent) : undefined;
+      const next = methodCalledOn(call);
       const user =
         next?.name === "split" && next.args.length === 0 ? "split" : calleeOf(callTaking(call));
       if (user !== "split" && user !== "int" && user !== "float") continue;

@@ -1,11 +1,5 @@
-import {
-  callsTo,
-  callTaking,
-  definitionCalledBy,
-  isCallTo,
-  methodCallOf,
-  methodCallsNamed,
-} from "#python/calls";
+import { recursiveCallsOf } from "#python/callers";
+import { callsTo, callTaking, isCallTo, methodCallOf, methodCallsNamed } from "#python/calls";
 import { nameOf } from "#python/functions";
 import { LOOPS } from "#python/kinds";
 import { functionAround, isInLoop } from "#python/structure";
@@ -29,9 +23,7 @@ export default detect("function", {
         continue;
       if (sizeOf(definition) > LARGEST_PLAIN_WALK) continue;
       if (NEEDS_THE_TREE.test(definition.get("parameters")?.text ?? "")) continue;
-      const descent = definition
-        .findAll("call")
-        .find((call) => definitionCalledBy(call) === definition && isForSubfolders(call));
+      const descent = recursiveCallsOf(definition).find(isForSubfolders);
       const mirrorsTree =
         descent?.parent?.is(["pair", "assignment"]) ||
         methodCallOf(descent && callTaking(descent))?.name === "append";

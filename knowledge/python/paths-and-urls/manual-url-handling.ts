@@ -1,10 +1,17 @@
 import { toSnakeCase } from "#languages/naming";
-import { builtTextsOf, type Field, isFixedValue, literalsOf, withoutStr } from "#python/built-text";
+import {
+  builtTextsOf,
+  isFixedValue,
+  isPieceOfSum,
+  literalsOf,
+  withoutStr,
+  type Field,
+} from "#python/built-text";
 import { callTaking, isCallTo, methodCallsNamed } from "#python/calls";
 import { isTestFile } from "#python/files";
 import { stringOf } from "#python/literals";
 import { variableOf } from "#python/scopes";
-import { functionAround, operatorOf, withParentheses } from "#python/structure";
+import { functionAround } from "#python/structure";
 import { isNumber } from "#python/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
@@ -20,7 +27,7 @@ export default detect("statement", {
       const { node, outline, fields } = text;
       if (!/[?&]/.test(outline) || /\s/.test(outline) || isCallTo(callTaking(node), "print"))
         continue;
-      if (text.style !== "+" && operatorOf(withParentheses(node).parent) === "+") continue;
+      if (isPieceOfSum(text)) continue;
       const literals = literalsOf(text);
       const isLogin = IN_LOGIN.test(outline) && /pass/i.test(fields[1]?.value.text ?? "");
       const field = fields.find(

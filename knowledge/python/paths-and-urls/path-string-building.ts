@@ -1,12 +1,12 @@
 import { toSnakeCase } from "#languages/naming";
-import { builtTextsOf, HOLE, type BuiltText } from "#python/built-text";
+import { builtTextsOf, HOLE, isPieceOfSum, type BuiltText } from "#python/built-text";
 import { calleeOf, callTaking } from "#python/calls";
 import { isTestFile } from "#python/files";
 import { importFor } from "#python/imports";
 import { isSettledCode } from "#python/program-shape";
-import { assignmentOf, operatorOf, statementOf, withParentheses } from "#python/structure";
+import { statementOf } from "#python/structure";
 import { isNumber } from "#python/types";
-import { nameAssigned, readsOfValue } from "#python/value-uses";
+import { nameAssigned, targetAssigned, usesOfValue } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -33,7 +33,7 @@ export default detect("function", {
         REMOTE.test(node.text)
       )
         continue;
-      if (text.style !== "+" && operatorOf(withParentheses(node).parent) === "+") continue;
+      if (isPieceOfSum(text)) continue;
       if (!isUsedAsPath(text) || isTestFile(tree)) continue;
       // Fixed folders with `/` between them work everywhere, and read better as one text.
       if (/^[\w.-]+\//.test(outline) && isSettledCode(tree)) continue;
@@ -46,9 +46,9 @@ export default detect("function", {
 
 function isUsedAsPath({ node, outline, fields }: BuiltText): boolean {
   const name = nameAssigned(node);
-  const uses = name ? readsOfValue(name) : [node];
+  const uses = usesOfValue(node);
   if (uses.some((use) => TAKES_PATH.test(calleeOf(callTaking(use)) ?? ""))) return true;
-  const target = node.field === "right" ? (assignmentOf(node.parent)?.target.text ?? "") : "";
+  const target = targetAssigned(node)?.text ?? "";
   if (!target || [name ?? node, ...uses].some((it) => REMOTE.test(statementOf(it).text)))
     return false;
   // A name that only goes into other text is markup or a message, where `/` is right everywhere.

@@ -3,7 +3,7 @@ import { isTestFile } from "#python/files";
 import { importsAnyOf } from "#python/imported-modules";
 import { variableOf } from "#python/scopes";
 import { functionAround, statementOf } from "#python/structure";
-import { nameAssigned, readsOfValue } from "#python/value-uses";
+import { nameAssigned, usesOfValue } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { insertLinesAfter } from "#syntax/indentation";
@@ -27,7 +27,7 @@ export default detect("function", {
     );
     for (const call of [...callsTo(tree, ...REQUESTS), ...viaSession.map((it) => it.call)]) {
       const name = nameAssigned(call);
-      const members = (name ? readsOfValue(name) : [call]).map(
+      const members = usesOfValue(call).map(
         (use) => (use.field === "object" && use.next?.text) || "",
       );
       if (

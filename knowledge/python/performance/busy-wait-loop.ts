@@ -1,6 +1,7 @@
 import { calleeOf, methodCallOf } from "#python/calls";
 import { isTestFile } from "#python/files";
 import { isEndless } from "#python/flow";
+import { EFFECTS } from "#python/kinds";
 import { variablesIn } from "#python/scopes";
 import { assignmentOf, bodyOf, headerOf } from "#python/structure";
 import { detect } from "#rules/detector";
@@ -60,7 +61,7 @@ function isWatching(condition: Node): boolean {
 }
 
 function onlyLooks(expression: Node): boolean {
-  if (expression.has(["await", "yield", "named_expression"])) return false;
+  if (expression.has(EFFECTS)) return false;
   return expression.findAll("call").every((call) => {
     const method = methodCallOf(call);
     return (

@@ -1,12 +1,6 @@
-import {
-  argumentsOf,
-  callTaking,
-  definitionCalledBy,
-  isCallTo,
-  methodCallOf,
-  methodCallsNamed,
-} from "#python/calls";
-import { decoratorsOf, nameOf } from "#python/functions";
+import { recursiveCallsOf } from "#python/callers";
+import { argumentsOf, callTaking, isCallTo, methodCallOf, valuePassedBy } from "#python/calls";
+import { isDecorated } from "#python/functions";
 import { soleValueOf, variableOf } from "#python/scopes";
 import { operatorOf } from "#python/structure";
 import { detect } from "#rules/detector";
@@ -15,15 +9,10 @@ import type { Node } from "#syntax/node";
 
 export default detect("function", {
   function_definition(definition, report) {
-    const own = variableOf(definition.get("name"));
-    const calls =
-      own?.scope.kind === "class"
-        ? methodCallsNamed(definition.tree, nameOf(definition)).map(({ call }) => call)
-        : definition.within(own?.reads ?? []).flatMap((name) => name.parent ?? []);
-    for (const call of definition.within(calls)) {
-      if (definitionCalledBy(call) !== definition || decoratorsOf(definition).length > 0) continue;
+    if (isDecorated(definition)) return;
+    for (const call of recursiveCallsOf(definition)) {
       for (const argument of argumentsOf(call)) {
-        const passed = argument.is("keyword_argument") ? (argument.get("value") as Node) : argument;
+        const passed = valuePassedBy(argument);
         const copy = soleValueOf(passed) ?? passed;
         const source = copiedBy(copy);
         const variable = variableOf(source);

@@ -3,7 +3,7 @@ import { isChangedIn } from "#python/changes";
 import { isShortCollection } from "#python/collection-evidence";
 import { freshName } from "#python/editing";
 import { importFor } from "#python/imports";
-import { loopBinding } from "#python/iteration";
+import { loopBinding, loopHeadedBy } from "#python/iteration";
 import { isInvariantIn } from "#python/loop-work";
 import { isPure } from "#python/purity";
 import { scopeOf, soleValueOf } from "#python/scopes";
@@ -22,7 +22,7 @@ export default detect("function", {
       const binder = args.length === 1 ? loopBinding(args[0]) : undefined;
       if (!binder || !holdsItemsOf(binder.get("right"), receiver) || isShortCollection(receiver))
         continue;
-      const loop = binder.is("for_statement") ? binder : (binder.parent as Node);
+      const loop = loopHeadedBy(binder);
       if (isChangedIn(receiver, loop) || !isPure(receiver)) continue;
       report(
         call,

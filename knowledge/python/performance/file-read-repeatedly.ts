@@ -5,10 +5,12 @@ import {
   callsTo,
   definitionCalledBy,
   isCallTo,
+  methodCalledOn,
   methodCallOf,
   methodCallsNamed,
 } from "#python/calls";
 import { isTestFile } from "#python/files";
+import { ITERATIONS } from "#python/kinds";
 import { numberOf, stringOf } from "#python/literals";
 import { busyLoopAround, isInvariantIn } from "#python/loop-work";
 import { isPure } from "#python/purity";
@@ -70,7 +72,7 @@ function mayChangeFile(loop: Node, path: Node, opening: Node): boolean {
 }
 
 function readsItAll(use: Node): boolean {
-  if (use.field === "right") return use.parent?.is(["for_statement", "for_in_clause"]) ?? false;
-  const method = use.field === "object" ? methodCallOf(use.parent?.parent) : undefined;
+  if (use.field === "right") return use.parent?.is(ITERATIONS) ?? false;
+  const method = methodCalledOn(use);
   return method?.args.length === 0 && ["read", "readlines"].includes(method.name);
 }

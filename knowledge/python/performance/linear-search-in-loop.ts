@@ -9,7 +9,7 @@ import { busyLoopAround, outlivesPasses } from "#python/loop-work";
 import { isSettledCode } from "#python/program-shape";
 import { isPure } from "#python/purity";
 import { variablesIn, type Variable } from "#python/scopes";
-import { operatorOf, soleStatementOf } from "#python/structure";
+import { operatorOf, soleTestOf } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect, minorIf, type Report } from "#rules/detector";
 import { quote } from "#rules/message";
@@ -41,9 +41,8 @@ export default detect("function", {
     }
   },
   for_statement(scan, report) {
-    const branch = soleStatementOf(scan);
-    if (branch?.is("if_statement") && !branch.get("alternative"))
-      checkScan(scan, scan, branch.get("condition"), report);
+    const branch = soleTestOf(scan);
+    if (branch) checkScan(scan, scan, branch.get("condition"), report);
   },
   if_clause(filter, report) {
     if (filter.previous?.is("for_in_clause"))
@@ -59,20 +58,18 @@ function checkScan(scan: Node, header: Node, condition: Node | undefined, report
   const collection = collectionOf(header.get("right"));
   if (!outer || !collection || isShortCollection(collection) || isTestFile(scan.tree)) return;
   if (typeOf(collection) === "str" || typeOf(collection) === "file") return;
-  const usesEntry = (side: Node): boolean =>
-    variablesIn(side).some(({ writes }) => header.get("left")?.containsAny(writes));
-  const [key, ...others] = test.children.filter((side) => !usesEntry(side));
+  const entry = header.get("left") as Node;
+  const [key, ...others] = test.children.filter((side) => !rebindsVariableOf(side, entry));
   if (test.children.some((side) => operatorOf(side) === "%")) return;
   if (!key || others.length > 0 || outlivesPasses(key, outer) || !isPure(test)) return;
   // A dict built beforehand needs each entry's key to be the same on every pass.
   const changesByPass = ({ writes }: Variable): boolean =>
-    outer.containsAny(writes) && !header.get("left")?.containsAny(writes);
+    outer.containsAny(writes) && !entry.containsAny(writes);
   if (test.children.some((side) => side !== key && variablesIn(side).some(changesByPass))) return;
   if (scan.is("for_statement") && rebindsVariableOf(key, scan)) return;
   if (!outlivesPasses(collection, outer) || isChangedIn(collection, outer)) return;
   const isMembership =
-    header.get("right") === collection &&
-    test.children.some((it) => sameCode(it, header.get("left")));
+    header.get("right") === collection && test.children.some((it) => sameCode(it, entry));
   const advice = isMembership
     ? "Ask a set or a dict with `in` instead"
     : "Build a dict with that key first";

@@ -1,5 +1,4 @@
-import { SCALAR_LITERALS } from "#python/kinds";
-import { isConstant } from "#python/literals";
+import { isScalarConstant } from "#python/literals";
 import { isInLoop, operatorOf } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect, forKinds } from "#rules/detector";
@@ -15,7 +14,7 @@ export default detect(
     if (!item || !["in", "not in"].includes(operatorOf(literal.parent) ?? "")) return;
     const { children } = literal;
     if (children.length < 2 || (children.length === 2 && !isInLoop(literal))) return;
-    if (!children.every((child) => child.is(SCALAR_LITERALS) && isConstant(child))) return;
+    if (!children.every(isScalarConstant)) return;
     const type = typeOf(item) ?? "";
     if (["list", "dict", "set", "bytearray", "ndarray"].includes(type)) return;
     report(literal, `Write the choices for ${quote(item)} as a set.`, () =>

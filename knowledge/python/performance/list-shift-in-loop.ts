@@ -1,4 +1,4 @@
-import { callTaking, isCallTo, methodCallOf, methodCallsNamed } from "#python/calls";
+import { callTaking, isCallTo, methodCalledOn, methodCallsNamed } from "#python/calls";
 import { isShortByName, isShortCollection, isUsedAsList } from "#python/collection-evidence";
 import { isOnlyTested } from "#python/conditions";
 import { isTestFile } from "#python/files";
@@ -87,7 +87,7 @@ function useDeque(list: Node): Fix | undefined {
     return undefined;
   const edits: MaybeEdits[] = [];
   for (const read of variable.reads) {
-    const method = read.field === "object" ? methodCallOf(read.parent?.parent) : undefined;
+    const method = methodCalledOn(read);
     if (method?.name === "pop" && method.args.length === 1 && numberOf(method.args[0]) === 0) {
       edits.push(replace(method.call, `${read.text}.popleft()`));
     } else if (

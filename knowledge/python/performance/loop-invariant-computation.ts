@@ -1,4 +1,5 @@
 import { isCalculation } from "#python/calculations";
+import { callsByNameOf } from "#python/callers";
 import {
   argumentsOf,
   calleeOf,
@@ -10,6 +11,7 @@ import {
   methodCallsNamed,
   qualifiedNameOf,
 } from "#python/calls";
+import { rebindsVariableOf } from "#python/changes";
 import { isShortByName, isShortCollection } from "#python/collection-evidence";
 import { removeStatements } from "#python/editing";
 import { isTestFile } from "#python/files";
@@ -196,9 +198,7 @@ function isSteadyExit(statement: Node, loop: Node): boolean {
   const variables = variablesIn(condition);
   if (variables.length === 0 || variables.some((it) => it.isCaptured || it.scope.kind === "module"))
     return false;
-  const usesItem = variablesIn(statement).some(({ writes }) =>
-    loop.get("left")?.containsAny(writes),
-  );
+  const usesItem = rebindsVariableOf(statement, loop.get("left") as Node);
   // What is compared by size is a number, which no call can change.
   const isNumeric = /[<>]/.test(operatorOf(condition) ?? "");
   return (
@@ -228,6 +228,5 @@ function helperCallsIn({ root }: Tree): Node[] {
   return root
     .childrenOfKind("function_definition")
     .filter((definition) => definition.has(LOOPS) || definition.has(COMPREHENSIONS))
-    .flatMap((definition) => variableOf(definition.get("name"))?.reads ?? [])
-    .flatMap((name) => (name.field === "function" ? (name.parent as Node) : []));
+    .flatMap(callsByNameOf);
 }

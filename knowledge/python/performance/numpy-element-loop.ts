@@ -12,12 +12,12 @@ import {
 import { isShortCollection } from "#python/collection-evidence";
 import { isTestFile } from "#python/files";
 import { canLeaveEarly } from "#python/flow";
-import { isCompiled } from "#python/iteration";
-import { LOOPS, STATEMENTS } from "#python/kinds";
+import { isCompiled, loopHeadedBy } from "#python/iteration";
+import { ITERATIONS, LOOPS, STATEMENTS } from "#python/kinds";
 import { busyLoopAround, isInvariantIn } from "#python/loop-work";
 import { isSettledCode } from "#python/program-shape";
 import { isPure } from "#python/purity";
-import { soleValueOf, variableOf } from "#python/scopes";
+import { readsOf, soleValueOf, variableOf } from "#python/scopes";
 import { headerOf, operatorOf, rootNameOf, statementOf } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect, minorIf } from "#rules/detector";
@@ -51,8 +51,8 @@ export default detect("function", {
     )
       return;
     let covered: Node | undefined;
-    for (const header of root.findAll(["for_statement", "for_in_clause"])) {
-      const loop = header.is("for_statement") ? header : (header.parent as Node);
+    for (const header of root.findAll(ITERATIONS)) {
+      const loop = loopHeadedBy(header);
       const array = covered?.contains(header) ? undefined : arrayWalkedBy(header, loop);
       if (
         !array ||
@@ -109,7 +109,7 @@ function arrayWalkedBy(header: Node, loop: Node): Node | undefined {
   const direct = sources.find(isArray);
   if (direct || !isCallTo(iterable, "range", "xrange") || argumentsOf(iterable).length > 2)
     return direct;
-  const uses = loop.within(variableOf(header.get("left"))?.reads ?? []);
+  const uses = readsOf(header.get("left"), loop);
   if (uses.some(picksSlice)) return undefined;
   return uses
     .flatMap((use) => (use.field === "subscript" ? (rootNameOf(use.parent) ?? []) : []))
@@ -153,7 +153,7 @@ function dependsOnEarlierPass(body: Node): boolean {
   return body.findAll(["assignment", "augmented_assignment"]).some((step) => {
     const target = step.get("left") as Node;
     const root = rootNameOf(target);
-    const reads = body.within(variableOf(root)?.reads ?? []).filter((read) => read !== root);
+    const reads = readsOf(root, body).filter((read) => read !== root);
     if (target.is("subscript"))
       return reads.some((read) => !read.ancestors().some((it) => sameCode(it, target)));
     const isOwnSum =

@@ -1,6 +1,6 @@
 import { argumentsOf, callTaking, isCallTo } from "#python/calls";
 import { isShortCollection } from "#python/collection-evidence";
-import { loopBinding } from "#python/iteration";
+import { loopBinding, loopHeadedBy } from "#python/iteration";
 import { numberOf } from "#python/literals";
 import { isInvariantIn } from "#python/loop-work";
 import { variableOf } from "#python/scopes";
@@ -35,7 +35,7 @@ export default detect("function", {
     if ((width ?? Infinity) < SMALLEST_WINDOW || isShortCollection(sequence)) return;
     const reads = variableOf(assignmentOf(part.parent)?.target)?.reads ?? [part];
     const call = reads.map(callTaking).find((it) => isCallTo(it, ...WHOLE_SEQUENCE));
-    const whole = loop.is("for_statement") ? loop : (loop.parent as Node);
+    const whole = loopHeadedBy(loop);
     if (!call || !isInvariantIn(sequence, whole)) return;
     report(call, `${quote(part)} is nearly the same as on the pass before. Keep a running result.`);
   },

@@ -1,11 +1,5 @@
-import {
-  argumentOf,
-  argumentsOf,
-  callsTo,
-  isCallTo,
-  plainArgumentsOf,
-  qualifiedNameOf,
-} from "#python/calls";
+import { emptyCollectionOf } from "#python/accumulation";
+import { argumentOf, callsTo, isCallTo, plainArgumentsOf, qualifiedNameOf } from "#python/calls";
 import { isShortCollection } from "#python/collection-evidence";
 import { freshName } from "#python/editing";
 import { isTestFile } from "#python/files";
@@ -54,15 +48,13 @@ export default detect("statement", {
 
 function listsAddedBy(call: Node): Node | undefined {
   if (isCallTo(call, "sum"))
-    return isEmptyList(argumentOf(call, 1, "start")) ? argumentOf(call, 0) : undefined;
+    return emptyCollectionOf(argumentOf(call, 1, "start")) === "list"
+      ? argumentOf(call, 0)
+      : undefined;
   const [add, lists, start] = plainArgumentsOf(call) ?? [];
-  if (start && !isEmptyList(start)) return undefined;
+  if (start && emptyCollectionOf(start) !== "list") return undefined;
   const name = qualifiedNameOf(add);
   if (name === "list.__add__") return lists;
   const isAddition = name === "operator.add" || name === "operator.concat" || ADDING(add);
   return isAddition && (start || elementTypeOf(lists) === "list") ? lists : undefined;
-}
-
-function isEmptyList(node: Node | undefined): boolean {
-  return node?.text === "[]" || (isCallTo(node, "list") && argumentsOf(node).length === 0);
 }

@@ -1,18 +1,19 @@
 import { classOfSelf } from "#python/attributes";
 import {
-  callTaking,
   isCallTo,
   methodCallOf,
   methodCallsNamed,
   qualifiedNameOf,
+  withCallTo,
 } from "#python/calls";
 import { mentionsOf } from "#python/changes";
 import { isTestFile } from "#python/files";
 import { canLeaveEarly } from "#python/flow";
-import { DEFINITIONS } from "#python/kinds";
+import { loopHeadedBy } from "#python/iteration";
+import { DEFINITIONS, ITERATIONS } from "#python/kinds";
 import { stringOf } from "#python/literals";
 import { isLibraryModule } from "#python/program-shape";
-import { scopeOf, soleValueOf, variableOf } from "#python/scopes";
+import { isParameter, scopeOf, soleValueOf, variableOf } from "#python/scopes";
 import { assignmentOf, functionAround, loopsAround } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect } from "#rules/detector";
@@ -63,11 +64,7 @@ function fileReadBy(text: Node): Node | undefined {
 
 function isFile(file: Node, method: string): boolean {
   if (typeOf(file) === "file" || qualifiedNameOf(file) === "sys.stdin") return true;
-  return (
-    method === "readlines" &&
-    variableOf(file)?.bindings[0]?.kind === "parameter" &&
-    !classOfSelf(file)
-  );
+  return method === "readlines" && isParameter(file) && !classOfSelf(file);
 }
 
 function onlyLoopOver(lines: Node): Node | undefined {
@@ -76,11 +73,10 @@ function onlyLoopOver(lines: Node): Node | undefined {
     variable?.reads.length === 1 && variable.writes.length === 1
       ? (variable.reads[0] as Node)
       : lines;
-  const enumerated = isCallTo(callTaking(use), "enumerate") ? (callTaking(use) as Node) : use;
+  const enumerated = withCallTo(use, "enumerate");
   const header = enumerated.field === "right" ? enumerated.parent : undefined;
-  if (!header?.is(["for_statement", "for_in_clause"]) || header.previous?.is("for_in_clause"))
-    return undefined;
-  const loop = header.is("for_statement") ? header : (header.parent as Node);
+  if (!header?.is(ITERATIONS) || header.previous?.is("for_in_clause")) return undefined;
+  const loop = loopHeadedBy(header);
   if (loop.is("generator_expression") && loop.field !== "arguments") return undefined;
   return scopeOf(use) === scopeOf(lines) && loopsAround(use).length === loopsAround(lines).length
     ? loop

@@ -3,6 +3,7 @@ import { usageOf } from "#python/changes";
 import { isShortCollection } from "#python/collection-evidence";
 import { negationOf, OPPOSITE_OPERATORS } from "#python/conditions";
 import { isTestFile } from "#python/files";
+import { ITERATIONS } from "#python/kinds";
 import { isPure, isPureCall } from "#python/purity";
 import { bindingOf, variableOf, variablesIn, type Variable } from "#python/scopes";
 import { headerOf, operatorOf, statementOf } from "#python/structure";
@@ -15,7 +16,7 @@ import { sameSequence } from "#syntax/similarity";
 export default detect("function", {
   file(root, report) {
     const headers = root
-      .findAll(["for_in_clause", "for_statement"])
+      .findAll(ITERATIONS)
       .filter(
         (it) =>
           it.is("for_statement") ||

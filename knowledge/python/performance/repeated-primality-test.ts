@@ -6,7 +6,7 @@ import { decoratorsOf } from "#python/functions";
 import { loopBinding } from "#python/iteration";
 import { LOOPS } from "#python/kinds";
 import { numberOf } from "#python/literals";
-import { readsOf, variableOf } from "#python/scopes";
+import { isParameter, readsOf, variableOf } from "#python/scopes";
 import { functionAround, loopsAround } from "#python/structure";
 import { trialDivisionsOf } from "#python/trial-division";
 import { detect } from "#rules/detector";
@@ -32,7 +32,7 @@ export default detect("file", {
       }
       const definition = functionAround(loop);
       if (!definition || seen.has(definition) || decoratorsOf(definition).length > 0) continue;
-      if (variableOf(number)?.bindings[0]?.kind !== "parameter") continue;
+      if (!isParameter(number)) continue;
       seen.add(definition);
       for (const name of variableOf(definition.get("name"))?.reads ?? []) {
         const call = name.field === "function" ? name.parent : undefined;
@@ -57,7 +57,7 @@ function restartsForEachFactor(number: Node, loop: Node, range: Node): boolean {
 /** Whether the function around `place` calls itself with the next value of a parameter. */
 function isCountedByRecursion(name: Node, place: Node): boolean {
   const definition = functionAround(place);
-  if (!definition || variableOf(name)?.bindings[0]?.kind !== "parameter") return false;
+  if (!definition || !isParameter(name)) return false;
   return readsOf(name, definition).some(({ parent: sum }) => {
     const call = sum && [1, 2].includes(offsetOf(sum).offset) ? callTaking(sum) : undefined;
     return call !== undefined && definitionCalledBy(call) === definition;

@@ -1,8 +1,9 @@
+import { rebindsVariableOf } from "#python/changes";
 import { isPython2 } from "#python/files";
 import { DISPLAYS } from "#python/kinds";
 import { stringOf } from "#python/literals";
 import { mayBeReadAfter } from "#python/liveness";
-import { variableOf, variablesIn } from "#python/scopes";
+import { variableOf } from "#python/scopes";
 import { expressionOf, soleStatementOf } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect } from "#rules/detector";
@@ -10,7 +11,6 @@ import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
 import { pattern } from "#rules/pattern";
 import { rewrite } from "#rules/rewrite";
-import type { Node } from "#syntax/node";
 import { sameCode } from "#syntax/similarity";
 
 const REPLACING = pattern("$TEXT = $TEXT.replace($OLD, $NEW)");
@@ -21,9 +21,7 @@ export default detect("function", {
     const match = step?.is("assignment") ? REPLACING(step) : undefined;
     const [target, items] = [loop.get("left"), loop.get("right")];
     if (!step || !match || !target || !items) return;
-    const comesFromLoop = (node: Node): boolean =>
-      variablesIn(node).some(({ writes }) => target.containsAny(writes));
-    if (!comesFromLoop(match.OLD) || comesFromLoop(match.TEXT)) return;
+    if (!rebindsVariableOf(match.OLD, target) || rebindsVariableOf(match.TEXT, target)) return;
     const count =
       stringOf(items)?.length ?? (items.is(DISPLAYS) ? items.children.length : Infinity);
     if (count <= 3) return;

@@ -5,7 +5,14 @@ import { DEFINITIONS, LOOPS } from "#python/kinds";
 import { stringOf } from "#python/literals";
 import { repeatingLoopAround } from "#python/loop-work";
 import { variableOf, type Variable } from "#python/scopes";
-import { assignmentOf, bodyOf, loopsAround, operatorOf, statementOf } from "#python/structure";
+import {
+  assignmentOf,
+  bodyOf,
+  loopsAround,
+  operatorOf,
+  statementOf,
+  termsOf,
+} from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect, forKinds } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
@@ -45,9 +52,7 @@ function isGrowth(step: Node): boolean {
   if (!target?.is("identifier") || !value) return false;
   if (operator !== "=") return operator === "+=";
   if (operatorOf(value) !== "+") return false;
-  let leftmost = value;
-  while (operatorOf(leftmost) === "+") leftmost = leftmost.children[0] as Node;
-  return sameCode(leftmost, target) || sameCode(value.children[1], target);
+  return sameCode(termsOf(value, "+")[0], target) || sameCode(value.children[1], target);
 }
 
 function startOf({ writes: [first] }: Variable, loop: Node): Binding | undefined {

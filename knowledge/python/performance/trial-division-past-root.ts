@@ -4,7 +4,7 @@ import { importFor } from "#python/imports";
 import { numberOf } from "#python/literals";
 import { outlivesPasses } from "#python/loop-work";
 import { soleValueOf, variableOf } from "#python/scopes";
-import { bodyOf, operatorOf, soleStatementOf, unparenthesized } from "#python/structure";
+import { bodyOf, operatorOf, soleTestOf, unparenthesized } from "#python/structure";
 import { trialDivisionsOf, type TrialDivision } from "#python/trial-division";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
@@ -45,11 +45,10 @@ function growsWith(bound: Node | undefined, number: Node): boolean {
 
 /** Only where the first divisor found settles a yes or no. */
 function stopAtRoot({ division, number, loop, range, bound }: TrialDivision): Fix | undefined {
-  const branch = soleStatementOf(loop);
+  const branch = soleTestOf(loop);
   const [start] = argumentsOf(range);
   const counter = variableOf(loop.get("left"));
-  if (!branch?.is("if_statement") || branch.get("alternative") || counter?.reads.length !== 1)
-    return undefined;
+  if (!branch || counter?.reads.length !== 1) return undefined;
   if (branch.get("condition") !== division.parent || operatorOf(division.parent) !== "==")
     return undefined;
   if (numberOf(start) !== 2 || argumentsOf(range).length !== 2 || /^\w+ *\+/.test(bound.text))

@@ -1,15 +1,16 @@
 import { storeInto } from "#python/bindings";
+import { isMethodName } from "#python/calls";
 import { mentionsOf } from "#python/changes";
 import { isOnlyTested } from "#python/conditions";
 import { freshName } from "#python/editing";
 import { isTestFile } from "#python/files";
 import { loopLeftBy } from "#python/flow";
-import { DEFINITIONS, DISPLAYS, SCALAR_LITERALS } from "#python/kinds";
+import { DISPLAYS, SCALAR_LITERALS } from "#python/kinds";
 import { numberOf } from "#python/literals";
 import { isLibraryModule, isSettledCode } from "#python/program-shape";
 import { dependsOnItsScope } from "#python/purity";
-import { scopeOf, variableOf } from "#python/scopes";
-import { assignmentOf, headerOf, operatorOf } from "#python/structure";
+import { isParameter, scopeOf, variableOf } from "#python/scopes";
+import { assignmentOf, headerOf, isDefinition, operatorOf, termsOf } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect, forKinds, minorIf, type Report } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
@@ -67,7 +68,7 @@ function isDeliberate(node: Node): boolean {
 function isLoopInDisguise({ groups, varying }: Repetition): boolean {
   const [group = []] = groups;
   const [places = []] = varying;
-  if (group.some((it) => it.is(DEFINITIONS) || it.is("decorated_definition"))) return false;
+  if (group.some(isDefinition)) return false;
   if (!group.some((it) => it.has(["call", "augmented_assignment"]))) return false;
   // Copies that share a line were put there on purpose.
   if (groups[1]?.[0]?.line === group[0]?.line) return false;
@@ -83,10 +84,7 @@ function isLoopInDisguise({ groups, varying }: Repetition): boolean {
   if (groups.length < 4) return false;
   if (places.some(isMeaningfulName)) return false;
   // Parameters would have to be listed again, by name and by value, to loop over them.
-  if (
-    places.some((leaf) => variableOf(leaf)?.bindings[0]?.kind === "parameter") &&
-    isLibraryModule((group[0] as Node).tree)
-  )
+  if (places.some((leaf) => isParameter(leaf)) && isLibraryModule((group[0] as Node).tree))
     return false;
   if (places.length === 1 && feedsItself(group[0] as Node)) return true;
   const isOneValue = varying.every((leaves) => new Set(leaves.map(({ text }) => text)).size === 1);
@@ -141,10 +139,6 @@ function feedsItself(statement: Node): boolean {
   return target !== undefined && value !== undefined && mentionsOf(target, value).length > 0;
 }
 
-function isMethodName(leaf: Node): boolean {
-  return leaf.field === "attribute" && leaf.parent?.field === "function";
-}
-
 function isUpperCaseConstant(leaf: Node): boolean {
   return /^_*[A-Z][A-Z\d_]+$/.test(leaf.text);
 }
@@ -190,7 +184,7 @@ function checkChain(chain: Node, report: Report): void {
   const operator = operatorOf(chain) ?? "";
   const fold = FOLDS[operator];
   if (!fold || operatorOf(chain.parent) === operator || !chain.has("integer")) return;
-  const terms = termsOf(chain, operator, []);
+  const terms = termsOf(chain, operator);
   const [repetition] = findRepetitions(terms, 1, 1);
   // The first term of `xs[i] + xs[i + 1] + …` has no number in it.
   const hasBareFirst = terms[0]?.is("subscript") && repetition?.groups[0]?.[0] === terms[1];
@@ -217,12 +211,6 @@ function checkChain(chain: Node, report: Report): void {
     const edit = rewrite(chain, `${fold}($TERM for ${index} in range(${terms.length}))`, { TERM });
     return unsafeFix(`Use \`${fold}\``, "the terms are numbers or truth values", edit);
   });
-}
-
-function termsOf(node: Node, operator: string, terms: Node[]): Node[] {
-  if (operatorOf(node) !== operator) terms.push(node);
-  else for (const operand of node.children) termsOf(operand, operator, terms);
-  return terms;
 }
 
 /** Items that are one constant, or one call or lookup, with a number that counts up. */

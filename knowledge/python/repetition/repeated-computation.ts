@@ -4,7 +4,7 @@ import { isCalculation } from "#python/calculations";
 import { calleeOf, callTaking, definitionCalledBy, isCallTo, methodCallOf } from "#python/calls";
 import { isChangedIn, mayChangeIn, mentionsOf, usageOf } from "#python/changes";
 import { isTestFile } from "#python/files";
-import { COMPREHENSIONS, DISPLAYS, STATEMENTS } from "#python/kinds";
+import { COMPREHENSIONS, DISPLAYS, EFFECTS, STATEMENTS } from "#python/kinds";
 import { scopeOf, sharesVariable, variableOf, variablesIn, type Variable } from "#python/scopes";
 import { loopsAround, operatorOf, statementOf, withParentheses } from "#python/structure";
 import { typeOf } from "#python/types";
@@ -95,7 +95,7 @@ function copiesOf(first: Node, later: readonly Node[]): Node[] {
 function isComputation(node: Node): boolean {
   if (storeInto(node) || node.closest("type") || scopeOf(node).kind === "class") return false;
   if (
-    node.has(["await", "yield", "named_expression"]) ||
+    node.has(EFFECTS) ||
     !node.findAll("call").every((call) => isCalculation(call) || isElementAndFilter(call)) ||
     !readsAName(node)
   )

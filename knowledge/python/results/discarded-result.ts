@@ -9,9 +9,14 @@ import {
 } from "#python/calls";
 import { isTestFile } from "#python/files";
 import { guardingTry } from "#python/flow";
-import { isPlaceholder, nameOf, parametersOf, returnsOf, withDecorators } from "#python/functions";
+import {
+  isDecorated,
+  isPlaceholder,
+  nameOf,
+  parametersOf,
+  returnsComputedValue,
+} from "#python/functions";
 import { DEFINITIONS, DISPLAYS, IMPORT_STATEMENTS, LOOPS } from "#python/kinds";
-import { isConstant } from "#python/literals";
 import { isNotebook } from "#python/program-shape";
 import { isPure, isPureCall } from "#python/purity";
 import { soleValueOf, variableOf } from "#python/scopes";
@@ -106,9 +111,7 @@ const isTreatedAsText = perNode((name): boolean => {
 
 const returnsValue = perNode(
   (definition): boolean =>
-    withDecorators(definition) === definition &&
-    !isPlaceholder(definition) &&
-    returnsOf(definition).some(({ children: [value] }) => value && !isConstant(value)),
+    !isDecorated(definition) && !isPlaceholder(definition) && returnsComputedValue(definition),
 );
 
 const hasNoEffect = perNode((definition): boolean => {

@@ -1,19 +1,18 @@
-import { callTaking, definitionCalledBy, isCallTo, methodCallsNamed } from "#python/calls";
+import { callsByNameOf } from "#python/callers";
+import { callTaking, definitionCalledBy, isCallTo, methodCallOf } from "#python/calls";
 import { isOnlyTested } from "#python/conditions";
 import { isHandled } from "#python/exception-handlers";
 import { canFallThrough } from "#python/flow";
 import {
-  classOwning,
   decoratorsOf,
   isGenerator,
   isPlaceholder,
-  nameOf,
   parametersOf,
   returnsOf,
 } from "#python/functions";
-import { STATEMENTS } from "#python/kinds";
+import { ITERATIONS, STATEMENTS } from "#python/kinds";
 import { isLibraryModule, isSettledCode } from "#python/program-shape";
-import { soleValueOf, variableOf, variablesIn } from "#python/scopes";
+import { soleValueOf, variablesIn } from "#python/scopes";
 import { bodyOf, branchesOf, expressionOf, operatorOf, statementOf } from "#python/structure";
 import {
   areComparable,
@@ -22,7 +21,7 @@ import {
   samplesFor,
   valueTestOf,
 } from "#python/value-tests";
-import { nameAssigned, readsOfValue } from "#python/value-uses";
+import { usesOfValue } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -121,13 +120,9 @@ function isValidated(read: Node): boolean {
 
 /** Falling off the end is a common way to say "not found", so something must show that it is not meant. */
 function evidenceOfNeed(definition: Node): string | undefined {
-  const calls = classOwning(definition)
-    ? methodCallsNamed(definition.tree, nameOf(definition))
-        .map(({ call }) => call)
-        .filter((call) => definitionCalledBy(call) === definition)
-    : (variableOf(definition.get("name"))?.reads ?? []).flatMap(
-        (read) => (read.field === "function" && read.parent) || [],
-      );
+  const calls = callsByNameOf(definition).filter(
+    (call) => !methodCallOf(call) || definitionCalledBy(call) === definition,
+  );
   const dropped = calls.find(
     (call) =>
       definition.contains(call) &&
@@ -137,10 +132,7 @@ function evidenceOfNeed(definition: Node): string | undefined {
   if (dropped) return `line ${dropped.line + 1} computes one and drops it`;
   // Which cases can occur is known only to the author of settled code.
   if (endsInCases(definition) && isSettledCode(definition.tree)) return undefined;
-  const uses = calls.flatMap((call) => {
-    const name = nameAssigned(call);
-    return name ? readsOfValue(name) : call;
-  });
+  const uses = calls.flatMap(usesOfValue);
   if (uses.some(allowsForNone) || isGetterAndSetter(definition)) return undefined;
   const use = uses.find((it) => needsValue(it) && !isHandled(it, "TypeError"));
   return use && `line ${use.line + 1} needs one`;
@@ -160,10 +152,7 @@ function needsValue(use: Node): boolean {
     /^(?:[-+*/<>]|\/\/)=?$/.test(operatorOf(parent) ?? "")
   )
     return true;
-  return (
-    field === "right" &&
-    (parent?.is(["for_statement", "for_in_clause"]) || use.previous?.is("pattern_list")) === true
-  );
+  return field === "right" && (parent?.is(ITERATIONS) || use.previous?.is("pattern_list")) === true;
 }
 
 function endsFunction(statement: Node): boolean {

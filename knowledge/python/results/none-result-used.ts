@@ -10,13 +10,7 @@ import {
 } from "#python/calls";
 import { isTestFile } from "#python/files";
 import { canFallThrough } from "#python/flow";
-import {
-  classOwning,
-  isGenerator,
-  isPlaceholder,
-  returnsOf,
-  withDecorators,
-} from "#python/functions";
+import { classOwning, isDecorated, isGenerator, isPlaceholder, returnsOf } from "#python/functions";
 import { variableOf } from "#python/scopes";
 import {
   assignmentOf,
@@ -27,7 +21,7 @@ import {
 } from "#python/structure";
 import { typeOf } from "#python/types";
 import { detect } from "#rules/detector";
-import { type Fix, unsafeFix } from "#rules/fix";
+import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";
 import { replace } from "#syntax/edits";
 import { perNode } from "#syntax/memo";
@@ -83,7 +77,7 @@ function callsProcedure(call: Node): boolean {
 const returnsNothing = perNode(
   (definition): boolean =>
     returnsOf(definition).every((it) => it.children.length === 0) &&
-    withDecorators(definition) === definition &&
+    !isDecorated(definition) &&
     !definition.part("async") &&
     !isGenerator(definition) &&
     !isPlaceholder(definition) &&

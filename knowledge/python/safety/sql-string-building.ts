@@ -1,6 +1,7 @@
 import {
   builtTextsOf,
   isFixedValue,
+  isPieceOfSum,
   literalsOf,
   withoutStr,
   type BuiltText,
@@ -12,7 +13,7 @@ import { isGenerator } from "#python/functions";
 import { importsAnyOf } from "#python/imported-modules";
 import { isSettledCode } from "#python/program-shape";
 import { soleValueOf } from "#python/scopes";
-import { functionAround, operatorOf, withParentheses } from "#python/structure";
+import { functionAround } from "#python/structure";
 import { isNumber } from "#python/types";
 import { nameAssigned } from "#python/value-uses";
 import { detect } from "#rules/detector";
@@ -39,7 +40,7 @@ export default detect("statement", {
     for (const text of builtTextsOf(tree)) {
       if (!STATEMENT.test(text.outline) || !(SQL_MARKS.test(text.outline) || isExecuted(text.node)))
         continue;
-      if (text.style !== "+" && operatorOf(withParentheses(text.node).parent) === "+") continue;
+      if (isPieceOfSum(text)) continue;
       if (isCallTo(callTaking(text.node), "print") || isTestFile(tree)) continue;
       // A script that is handed out as text, such as a dump, has no parameters to bind.
       if (isScriptOutput(text.node)) continue;

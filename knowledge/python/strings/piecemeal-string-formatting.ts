@@ -1,6 +1,7 @@
 import { builtTextsOf, fitsInFString, summandsOf, withoutStr } from "#python/built-text";
 import { callsTo, methodCallsNamed, plainArgumentsOf } from "#python/calls";
 import { isPython2 } from "#python/files";
+import { STRINGS } from "#python/kinds";
 import { contentOf, stringOf, stringPrefixOf } from "#python/literals";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -100,7 +101,7 @@ function isWorthIt(pieces: readonly Node[]): boolean {
 function fStringOf(pieces: readonly Node[], separator: string): string | undefined {
   for (const delimiter of ['"', "'"]) {
     const parts = pieces.map((piece) => {
-      if (!piece.is(["string", "concatenated_string"]))
+      if (!piece.is(STRINGS))
         return fitsInFString(withoutStr(piece), delimiter)
           ? `{${withoutStr(piece).text}}`
           : undefined;

@@ -2,7 +2,7 @@ import {
   argumentsOf,
   callTaking,
   isCallTo,
-  methodCallOf,
+  methodCalledOn,
   methodCallsNamed,
   qualifiedNameOf,
 } from "#python/calls";
@@ -51,7 +51,7 @@ function commandLineArgumentsOf(tree: Tree): Node[] {
 function conversionOf(text: Node): Node | undefined {
   const call = callTaking(text);
   if (isCallTo(call, ...NUMBER_TYPES)) return call;
-  const split = text.field === "object" ? methodCallOf(text.parent?.parent) : undefined;
+  const split = methodCalledOn(text);
   if (split?.name !== "split") return undefined;
   const mapping = callTaking(split.call);
   if (

@@ -3,7 +3,7 @@ import { canFallThrough } from "#python/flow";
 import { isConstant, stringOf } from "#python/literals";
 import { bodyOf, isInLoop, operatorOf } from "#python/structure";
 import { typedTextsOf } from "#python/typed-text";
-import { nameAssigned, readsOfValue } from "#python/value-uses";
+import { usesOfValue } from "#python/value-uses";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -19,10 +19,7 @@ export default detect("function", {
       const numbers = nodes
         .map(callTaking)
         .filter((call) => isCallTo(call, "int"))
-        .flatMap((call) => {
-          const name = call && nameAssigned(call);
-          return name ? readsOfValue(name) : (call ?? []);
-        });
+        .flatMap((call) => usesOfValue(call as Node));
       const comparisons = [...nodes, ...numbers].flatMap(({ parent }) =>
         parent?.is("comparison_operator") ? parent : [],
       );

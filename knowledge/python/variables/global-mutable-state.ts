@@ -4,7 +4,7 @@ import { nameOf } from "#python/functions";
 import { isUnguardedScript } from "#python/program-shape";
 import { bindingOf, scopesOf, variableOf, type Variable } from "#python/scopes";
 import { functionAround } from "#python/structure";
-import { promptsOf } from "#python/typed-text";
+import { hasPrompt } from "#python/typed-text";
 import { hasBuiltinType } from "#python/types";
 import { detect } from "#rules/detector";
 import { quote, quoteAll } from "#rules/message";
@@ -64,7 +64,7 @@ function isLazySetUp(write: Node): boolean {
 function isWorkingVariable({ name, bindings, scope }: Variable): boolean {
   if (isUpperCaseName(name)) return false;
   return (
-    bindings.some(({ owner }) => owner.containsAny(promptsOf(owner.tree))) ||
+    bindings.some(({ owner }) => hasPrompt(owner)) ||
     (isUnguardedScript(scope.node.tree) &&
       (bindings.length > 1 || hasBuiltinType(bindings[0]?.name as Node)))
   );

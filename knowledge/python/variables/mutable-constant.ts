@@ -1,7 +1,7 @@
 import { storeInto } from "#python/bindings";
 import { callTaking, isCallTo } from "#python/calls";
 import { isDunder } from "#python/functions";
-import { SCALAR_LITERALS } from "#python/kinds";
+import { ITERATIONS, SCALAR_LITERALS } from "#python/kinds";
 import { stringOf } from "#python/literals";
 import { accessesByName, isPartOfInterface } from "#python/outside-uses";
 import { isRunByTool } from "#python/program-shape";
@@ -56,7 +56,6 @@ function worksOnTuple(use: Node): boolean {
   const user = use.parent as Node;
   if (user.is("subscript")) return use.field === "value" && !user.part("slice") && !storeInto(user);
   if (user.is("comparison_operator")) return use.index === 1 && /in$/.test(operatorOf(user) ?? "");
-  if (user.is(["for_statement", "for_in_clause"]) || user.get("attribute")?.text === "index")
-    return true;
+  if (user.is(ITERATIONS) || user.get("attribute")?.text === "index") return true;
   return isCallTo(callTaking(use), "len", "enumerate", "zip", "sorted", "set", "random.choice");
 }

@@ -1,6 +1,6 @@
 import type { Node } from "#syntax/node";
 import { firstIndexWhere } from "#syntax/search";
-import { TARGET_GROUPS } from "./kinds";
+import { ITERATIONS, TARGET_GROUPS } from "./kinds";
 
 export type BindingKind =
   | "assignment"
@@ -133,7 +133,7 @@ function targetBinding(name: Node): Binding | undefined {
   if (owner.is("except_clause") && isPython2Alias(name, owner))
     return { kind: "except", name, owner };
   if (target.field !== "left") return undefined;
-  if (owner.is(["for_statement", "for_in_clause"])) return { kind: "for", name, owner, isUnpacked };
+  if (owner.is(ITERATIONS)) return { kind: "for", name, owner, isUnpacked };
   if (owner.is("augmented_assignment")) return { kind: "augmented", name, owner };
   if (!owner.is("assignment")) return undefined;
   let whole = owner.get("right");

@@ -2,6 +2,7 @@ import { isUpperCaseName } from "#languages/naming";
 import { perNode, perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { argumentOf, isCallTo, methodCallOf, methodCallsNamed, plainArgumentsOf } from "./calls";
+import { STRINGS } from "./kinds";
 import { isConstant, stringOf } from "./literals";
 import { soleValueOf, variableOf } from "./scopes";
 import { operatorOf, unparenthesized, withParentheses } from "./structure";
@@ -25,7 +26,6 @@ export interface BuiltText {
   readonly fields: readonly Field[];
 }
 
-const STRINGS = ["string", "concatenated_string"];
 const PERCENT_FIELD = /%(?:\((\w+)\))?([-#+*.\d]*[a-zA-Z%])/g;
 const BRACE_FIELD = /\{\{|\}\}|\{([^{}!:]*)((?:[^{}]|\{[^{}]*\})*)\}/g;
 
@@ -60,6 +60,11 @@ export function summandsOf(expression: Node): Node[] {
     else summands.push(inner);
   }
   return summands;
+}
+
+/** Whether the text is one operand of a `+` chain, which is a built text too and holds all of it. */
+export function isPieceOfSum({ node, style }: BuiltText): boolean {
+  return style !== "+" && operatorOf(withParentheses(node).parent) === "+";
 }
 
 /** The literal text before and after each field: field `i` stands between `i` and `i + 1`. */

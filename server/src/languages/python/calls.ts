@@ -2,7 +2,7 @@ import { perNode, perTree } from "#syntax/memo";
 import { NO_NODES, type Node } from "#syntax/node";
 import { addTo, collect } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
-import { scopeOpenedBy, variableOf } from "./scopes";
+import { scopeOpenedBy, soleDefinitionOf, variableOf } from "./scopes";
 import { unparenthesized } from "./structure";
 
 const SPECIAL_ARGUMENTS = ["keyword_argument", "list_splat", "dictionary_splat"];
@@ -52,6 +52,16 @@ export function methodCallOf(node: Node | undefined): MethodCall | undefined {
   return call?.kind === "call" ? callsOf(call.tree).methodCalls.get(call.order) : undefined;
 }
 
+/** The `receiver.name(args)` around a receiver. */
+export function methodCalledOn(receiver: Node): MethodCall | undefined {
+  return receiver.field === "object" ? methodCallOf(receiver.parent?.parent) : undefined;
+}
+
+/** Whether a node is the `name` of `receiver.name(args)`. */
+export function isMethodName(leaf: Node): boolean {
+  return leaf.field === "attribute" && leaf.parent?.field === "function";
+}
+
 /** Every call of methods with these names in the file. */
 export function methodCallsNamed(tree: Tree, ...names: string[]): MethodCall[] {
   return collect(callsOf(tree).byMethod, names);
@@ -83,6 +93,11 @@ export function argumentOf(
     : args[position];
 }
 
+/** An argument without its keyword. */
+export function valuePassedBy(argument: Node): Node {
+  return argument.is("keyword_argument") ? (argument.get("value") as Node) : argument;
+}
+
 /** The call that takes a node as an argument, by position or keyword. */
 export function callTaking(argument: Node): Node | undefined {
   const holder = argument.parent?.is("keyword_argument") ? argument.parent : argument;
@@ -90,21 +105,21 @@ export function callTaking(argument: Node): Node | undefined {
   return list?.field === "arguments" ? list.parent : undefined;
 }
 
+/** The call of this function around an argument, or the node itself if there is none. */
+export function withCallTo(argument: Node, callee: string): Node {
+  const call = callTaking(argument);
+  return call && isCallTo(call, callee) ? call : argument;
+}
+
 /** The `def` in this file that a call reaches: by its name, or as a method through `self`. */
 export const definitionCalledBy = perNode((call): Node | undefined => {
   const method = methodCallOf(call);
-  if (!method) {
-    const bindings = variableOf(call.get("function"))?.bindings;
-    return bindings?.length === 1 && bindings[0]?.kind === "function"
-      ? bindings[0].owner
-      : undefined;
-  }
+  if (!method) return soleDefinitionOf(variableOf(call.get("function")), "function");
   const [receiver] = variableOf(method.receiver)?.bindings ?? [];
   if (receiver?.kind !== "parameter" || !["self", "cls"].includes(receiver.name.text))
     return undefined;
   const owner = receiver.name.closest("class_definition");
-  const bindings = owner && scopeOpenedBy(owner).variables.get(method.name)?.bindings;
-  return bindings?.length === 1 && bindings[0]?.kind === "function" ? bindings[0].owner : undefined;
+  return owner && soleDefinitionOf(scopeOpenedBy(owner).variables.get(method.name), "function");
 });
 
 const callsOf = perTree((tree) => {

@@ -6,10 +6,15 @@ import { DEFINITIONS, IMPORT_STATEMENTS } from "./kinds";
 import { lookUp } from "./scopes";
 import { bodyOf, expressionOf, functionAround, unparenthesized } from "./structure";
 
+/** What stands between `except` and `as`. */
+export function caughtBy(handler: Node): Node | undefined {
+  const value = handler.get("value");
+  return value?.is("as_pattern") ? value.children[0] : value;
+}
+
 /** The names that an `except` clause catches, without their modules. Empty for a bare one. */
 export function typesCaughtBy(handler: Node): string[] {
-  const value = handler.get("value");
-  const caught = unparenthesized(value?.is("as_pattern") ? value.children[0] : value);
+  const caught = unparenthesized(caughtBy(handler));
   if (!caught) return [];
   return (caught.is("tuple") ? caught.children : [caught]).map(
     (type) => type.get("attribute")?.text ?? type.text,

@@ -1,7 +1,7 @@
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { calleeOf, definitionCalledBy } from "./calls";
-import { isGenerator, isPlaceholder, returnsOf, withDecorators } from "./functions";
+import { isDecorated, isGenerator, isPlaceholder, returnsOf } from "./functions";
 import { JUMPS, LOOPS } from "./kinds";
 import { NEVER_RETURNING } from "./library";
 import { numberOf } from "./literals";
@@ -26,7 +26,7 @@ export const canComplete: (statement: Node) => boolean = perNode((statement): bo
       );
     case "for_statement":
     case "while_statement":
-      if (jumpsOf(statement).some((jump) => jump.is("break_statement"))) return true;
+      if (breaksOf(statement).length > 0) return true;
       return !isEndless(statement) && canFallThrough(bodyOf(statement.get("alternative")));
     case "try_statement":
       return canCompleteTry(statement);
@@ -69,8 +69,7 @@ export function neverReturns(call: Node | undefined): boolean {
   if (!definition || definition.part("async")) return false;
   if (/\b(NoReturn|Never)$/.test(definition.get("return_type")?.text ?? "")) return true;
   // A method may be overridden, and a decorator may catch.
-  if (withDecorators(definition) !== definition || call.get("function")?.is("attribute"))
-    return false;
+  if (isDecorated(definition) || call.get("function")?.is("attribute")) return false;
   if (returnsOf(definition).length > 0 || isGenerator(definition) || isPlaceholder(definition))
     return false;
   return !canFallThrough(bodyOf(definition));
@@ -105,7 +104,7 @@ export function loopLeftBy(jump: Node): Node | undefined {
 
 /** Whether a loop can end before its last pass, by `break`, `return` or `raise`. */
 export function canLeaveEarly(loop: Node): boolean {
-  if (jumpsOf(loop).some((jump) => jump.is("break_statement"))) return true;
+  if (breaksOf(loop).length > 0) return true;
   return findOwn(loop, ["return_statement", "raise_statement"]).length > 0;
 }
 

@@ -1,6 +1,8 @@
 import { perNode } from "#syntax/memo";
 import { NO_NODES, type Node } from "#syntax/node";
 import { qualifiedNameOf } from "./calls";
+import { STRINGS } from "./kinds";
+import { isConstant } from "./literals";
 import { bodyOf, expressionOf, findOwn, functionAround } from "./structure";
 
 export interface Parameter {
@@ -26,6 +28,11 @@ function readParameter(node: Node): Parameter | undefined {
   return { node, name, annotation: node.get("type"), default: node.get("value"), stars };
 }
 
+/** The parameters that a call's arguments go to: all but a method's `self` or `cls`. */
+export function passedParametersOf(definition: Node): readonly Parameter[] {
+  return parametersOf(definition).slice(isMethod(definition) ? 1 : 0);
+}
+
 export function nameOf(definition: Node): string {
   return definition.get("name")?.text ?? "";
 }
@@ -33,6 +40,10 @@ export function nameOf(definition: Node): string {
 /** The definition together with its decorators: the node that stands in the block. */
 export function withDecorators(definition: Node): Node {
   return definition.parent?.is("decorated_definition") ? definition.parent : definition;
+}
+
+export function isDecorated(definition: Node): boolean {
+  return withDecorators(definition) !== definition;
 }
 
 /** Qualified where they are imported, as in `functools.cache`; otherwise as written. No arguments. */
@@ -73,7 +84,7 @@ export function basesOf(classDefinition: Node): Node[] {
 /** The statement that is the docstring of a module, class or function. */
 export function docstringOf(owner: Node): Node | undefined {
   const [first] = bodyOf(owner);
-  return expressionOf(first)?.is(["string", "concatenated_string"]) ? first : undefined;
+  return expressionOf(first)?.is(STRINGS) ? first : undefined;
 }
 
 /** The body without its docstring. */
@@ -84,6 +95,11 @@ export function codeOf(owner: Node): readonly Node[] {
 export const returnsOf = perNode((definition): readonly Node[] =>
   findOwn(definition, "return_statement"),
 );
+
+/** Whether some `return` gives more than a literal. */
+export function returnsComputedValue(definition: Node): boolean {
+  return returnsOf(definition).some(({ children: [value] }) => value && !isConstant(value));
+}
 
 export function isGenerator(definition: Node): boolean {
   return findOwn(definition, "yield").length > 0;

@@ -1,14 +1,13 @@
 import { perNode, perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { basesOf, classOwning, methodsOf, nameOf } from "./functions";
-import { variableOf } from "./scopes";
+import { soleDefinitionOf, variableOf } from "./scopes";
 
 // What the file shows of the bases and subclasses of a class.
 
 /** The class in this file that a name refers to. */
 export function classNamedBy(name: Node | undefined): Node | undefined {
-  const bindings = variableOf(name)?.bindings;
-  return bindings?.length === 1 && bindings[0]?.kind === "class" ? bindings[0].owner : undefined;
+  return soleDefinitionOf(variableOf(name), "class");
 }
 
 /** Whether a class inherits, at any remove, from something that this file does not define. */

@@ -83,6 +83,15 @@ export function iterableOf(loop: Node): Node | undefined {
   return (loop.part("for_in_clause") ?? loop).get("right");
 }
 
+/** A `for` statement itself, or the comprehension that a `for` clause belongs to. */
+export function loopHeadedBy(header: Node): Node {
+  return header.is("for_statement") ? header : (header.parent as Node);
+}
+
+export function isAsyncComprehension(comprehension: Node): boolean {
+  return comprehension.children.some((clause) => clause.part("async"));
+}
+
 /** The `for` statement or clause that gives a name its value at this place. */
 export function loopBinding(name: Node | undefined): Node | undefined {
   const variable = variableOf(name);

@@ -12,6 +12,12 @@ export const DISPLAYS = words("list tuple set dictionary");
 export const SCALAR_LITERALS = words(
   "integer float string concatenated_string true false none ellipsis",
 );
+
+export const STRINGS = ["string", "concatenated_string"];
+
+/** The expressions other than calls that do more than give a value. */
+export const EFFECTS = ["await", "yield", "named_expression"];
+
 export const JUMPS = words("return_statement raise_statement break_statement continue_statement");
 /** What the names of an unpacking target are wrapped in. */
 export const TARGET_GROUPS = words(`

@@ -97,3 +97,8 @@ const BUILT_FROM_PARTS = new Set([
   "dictionary",
   "pair",
 ]);
+
+/** A number, a string with no fields, `True`, `False`, `None` or `...`. */
+export function isScalarConstant(node: Node): boolean {
+  return node.is(SCALAR_LITERALS) && isConstant(node);
+}

@@ -5,7 +5,7 @@ import { freshName, removeStatements } from "./editing";
 import { unpackedPartsOf, type Iteration } from "./iteration";
 import { DEFINITIONS, ITERATIONS } from "./kinds";
 import { outlivesLoop } from "./liveness";
-import { lookUp, variableOf, variablesIn } from "./scopes";
+import { lookUp, sharesVariable, variableOf } from "./scopes";
 import { assignmentOf, bodyOf } from "./structure";
 
 /** A loop target for the looked-up item, and the edits that use it. Keeps one that the body gives it. */
@@ -39,10 +39,7 @@ function targetGivenBy(
   if (!naming.next || (naming.previous && naming.previous.endLine === naming.line))
     return undefined;
   const earlier = area.children.slice(0, naming.index);
-  const isMentionedEarlier = variablesIn(target).some(({ references }) =>
-    earlier.some((statement) => statement.containsAny(references)),
-  );
-  if (isMentionedEarlier) return undefined;
+  if (earlier.some((statement) => sharesVariable(target, statement))) return undefined;
   // Further down, a `continue` may skip the assignment for some items.
   const isAtTop = earlier.every((it) => assignmentOf(it)?.value.is("subscript"));
   if (!target.is("identifier")) {
@@ -83,8 +80,14 @@ export function resistsRenaming(node: Node, area: Node): boolean {
   return node.closest("interpolation")?.part("=") !== undefined;
 }
 
+/** Whether a loop's name for an item could be written in place of a lookup of that item. */
+export function canStandFor(item: Node, lookup: Node, area: Node): boolean {
+  if (resistsRenaming(lookup, area) || standsBeside(lookup, item)) return false;
+  return lookUp(item.text, lookup) === variableOf(item);
+}
+
 /** As in `assert_equal(items[i], item)`: the code checks that two ways to an item agree. */
-export function standsBeside(lookup: Node, item: Node): boolean {
+function standsBeside(lookup: Node, item: Node): boolean {
   const { parent } = lookup;
   if (!parent?.is(["argument_list", "comparison_operator"])) return false;
   return parent.children.some((it) => it.is("identifier") && it.text === item.text);

@@ -1,5 +1,5 @@
 import type { Node } from "#syntax/node";
-import { canComplete, loopLeftBy } from "./flow";
+import { canComplete, continuesOf, loopLeftBy } from "./flow";
 import { LOOPS } from "./kinds";
 
 /** Whether the loop can start another pass once a statement in its body has run. */
@@ -16,6 +16,11 @@ export function canRepeatAfter(statement: Node, loop: Node): boolean {
     }
   }
   return true;
+}
+
+/** Whether a `continue` above a statement of the loop can skip it. */
+export function canBeSkipped(statement: Node, loop: Node): boolean {
+  return continuesOf(loop).some((jump) => jump.start < statement.start);
 }
 
 /** The loop or function that has nothing more to do once a statement has run. */

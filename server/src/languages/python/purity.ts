@@ -1,10 +1,9 @@
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
-import { argumentsOf, calleeOf, methodCallOf } from "./calls";
+import { argumentsOf, calleeOf, isCallTo, methodCallOf } from "./calls";
+import { EFFECTS } from "./kinds";
 import { PURE_FUNCTIONS, PURE_METHODS, PURE_ON_BUILTINS } from "./library";
-import { hasBuiltinType, typeOf } from "./types";
-
-const EFFECTS = ["await", "yield", "named_expression"];
+import { hasBuiltinType, isUsedUpByReading } from "./types";
 
 /**
  * Whether evaluating an expression changes nothing, so that it may be evaluated less or more
@@ -17,8 +16,7 @@ export function isPure(expression: Node): boolean {
 /** About the call alone, not about what its arguments do. */
 export const isPureCall = perNode((call): boolean => {
   const args = argumentsOf(call);
-  const isDrained = (node: Node): boolean =>
-    node.is("identifier") && ["iterator", "file"].includes(typeOf(node) ?? "");
+  const isDrained = (node: Node): boolean => node.is("identifier") && isUsedUpByReading(node);
   if (args.some(isDrained)) return false;
   const callee = calleeOf(call);
   if (callee && (PURE_FUNCTIONS.has(callee) || callee.startsWith("math."))) return true;
@@ -51,4 +49,9 @@ export function dependsOnItsScope(code: Node): boolean {
     code.has(EFFECTS) ||
     code.findAll("call").some((call) => ["super", "locals", "vars"].includes(calleeOf(call) ?? ""))
   );
+}
+
+/** Such code may raise `StopIteration`, which a generator turns into `RuntimeError`. */
+export function callsNext(code: Node): boolean {
+  return code.findAll("call").some((call) => isCallTo(call, "next"));
 }

@@ -109,7 +109,7 @@ export function variablesIn(area: Node): Variable[] {
   return [...found];
 }
 
-export function readsOf(name: Node, area: Node): Node[] {
+export function readsOf(name: Node | undefined, area: Node): Node[] {
   return area.within(variableOf(name)?.reads ?? []);
 }
 
@@ -122,6 +122,19 @@ export function sharesVariable(code: Node, area: Node): boolean {
 export function soleValueOf(name: Node | undefined): Node | undefined {
   const bindings = variableOf(name)?.bindings;
   return bindings?.length === 1 ? bindings[0]?.value : undefined;
+}
+
+export function isParameter(name: Node | undefined): boolean {
+  return variableOf(name)?.bindings[0]?.kind === "parameter";
+}
+
+/** The `def` or `class` that is all that a variable is ever bound to. */
+export function soleDefinitionOf(
+  variable: Variable | undefined,
+  kind: "function" | "class",
+): Node | undefined {
+  const bindings = variable?.bindings;
+  return bindings?.length === 1 && bindings[0]?.kind === kind ? bindings[0].owner : undefined;
 }
 
 /** Whether `locals()`, `eval` or their like can reach the scope's variables by name. */

@@ -33,6 +33,16 @@ export function expressionOf(statement: Node | undefined): Node | undefined {
   return isSingle ? statement?.children[0] : undefined;
 }
 
+/** The value of a `return` statement. */
+export function returnedBy(statement: Node | undefined): Node | undefined {
+  return statement?.is("return_statement") ? statement.children[0] : undefined;
+}
+
+/** Whether a statement is a `def` or a `class`, with or without decorators. */
+export function isDefinition(statement: Node): boolean {
+  return (statement.get("definition") ?? statement).is(DEFINITIONS);
+}
+
 export interface Assignment {
   readonly target: Node;
   readonly value: Node;
@@ -81,6 +91,17 @@ export function headerOf(statement: Node): Span {
 export function operatorOf(node: Node | undefined): string | undefined {
   if (!node?.is("comparison_operator")) return node?.get("operator")?.kind;
   return node.parts.length === 3 ? node.parts[1]?.kind : undefined;
+}
+
+/** The operands of a chain of one operator, from left to right. A group in parentheses is one. */
+export function termsOf(chain: Node, operator: string): Node[] {
+  const terms: Node[] = [];
+  const pending = [chain];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (operatorOf(next) === operator) pending.push(...next.children.toReversed());
+    else terms.push(next);
+  }
+  return terms;
 }
 
 /** The innermost `def` or `lambda` around a node. */

@@ -3,7 +3,7 @@ import type { Node } from "#syntax/node";
 import { stepOf } from "./accumulation";
 import { argumentsOf, callsTo, isCallTo } from "./calls";
 import { isOnlyTested } from "./conditions";
-import { loopBinding, rangeOf } from "./iteration";
+import { loopBinding, loopHeadedBy, rangeOf } from "./iteration";
 import { numberOf } from "./literals";
 import { variableOf } from "./scopes";
 import { loopsAround, operatorOf, unparenthesized, withParentheses } from "./structure";
@@ -43,7 +43,7 @@ function trialAt(division: Node): TrialDivision | undefined {
     const { stop, step } = rangeOf(range) ?? {};
     if (!stop || !range.is("call")) return undefined;
     if (step && ![1, 2].includes(numberOf(step) ?? 0)) return undefined;
-    const loop = binder.is("for_statement") ? binder : (binder.parent as Node);
+    const loop = loopHeadedBy(binder);
     return { division, number, loop, range, bound: stop };
   }
   const [loop] = loopsAround(division);

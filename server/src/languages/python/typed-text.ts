@@ -2,7 +2,7 @@ import { byPosition } from "#syntax/edits";
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { groupBy, words } from "#syntax/search";
-import { callsTo, callTaking, definitionCalledBy, isCallTo, methodCallOf } from "./calls";
+import { callsTo, callTaking, definitionCalledBy, isCallTo, methodCalledOn } from "./calls";
 import { variableOf, type Variable } from "./scopes";
 import { functionAround, withParentheses } from "./structure";
 import { nameAssigned, readsOfValue } from "./value-uses";
@@ -32,6 +32,10 @@ export const promptsOf = perTree((tree): readonly Node[] =>
   callsTo(tree, "input", "raw_input").sort(byPosition),
 );
 
+export function hasPrompt(code: Node | undefined): boolean {
+  return code?.containsAny(promptsOf(code.tree)) ?? false;
+}
+
 /** The prompts, and the calls of this file's functions that lead to one, in reading order. */
 export const waitsForUserOf = perTree((tree): readonly Node[] => {
   const waits = new Set([...promptsOf(tree), ...callsTo(tree, "getpass.getpass")]);
@@ -57,7 +61,7 @@ export function followText(sources: readonly Node[]): TypedText[] {
     if (found.has(node) || methods.length + variables.length > MOST_STEPS) return;
     found.set(node, text);
     const outer = withParentheses(node);
-    const method = outer.field === "object" ? methodCallOf(outer.parent?.parent) : undefined;
+    const method = methodCalledOn(outer);
     if (method?.receiver === outer && TIDYING.has(method.name)) {
       follow({ ...text, node: method.call, methods: [...methods, method.name] });
     }

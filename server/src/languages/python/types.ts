@@ -5,7 +5,7 @@ import { assignmentsToAttribute } from "./attributes";
 import type { Binding } from "./bindings";
 import { argumentsOf, calleeOf, definitionCalledBy, methodCallOf, qualifiedNameOf } from "./calls";
 import { canFallThrough } from "./flow";
-import { isPlaceholder, returnsOf } from "./functions";
+import { isDecorated, isPlaceholder, returnsOf } from "./functions";
 import { ANNOTATED_TYPES, METHOD_RESULT_TYPES, RESULT_TYPES } from "./library";
 import { numberOf, stringPrefixOf } from "./literals";
 import { variableOf, type Variable } from "./scopes";
@@ -36,6 +36,12 @@ const SEQUENCE_TYPES = ["list", "tuple", "str", "bytes", "bytearray", "range", "
 
 export function isSequence(items: Node): boolean {
   return SEQUENCE_TYPES.includes(typeOf(items) ?? "");
+}
+
+/** Whether a value can be gone through only once. */
+export function isUsedUpByReading(items: Node): boolean {
+  const type = typeOf(items);
+  return type === "iterator" || type === "file";
 }
 
 /** The type of what iterating over the value yields. */
@@ -183,7 +189,7 @@ function bindingType({
   if (annotation) return owner.get("value")?.is("none") ? undefined : annotatedType(annotation);
   if (value) return inferred(value);
   if (kind === "augmented") return inferred(owner);
-  if (kind === "function") return owner.parent?.is("decorated_definition") ? undefined : "function";
+  if (kind === "function") return isDecorated(owner) ? undefined : "function";
   if (kind === "parameter") {
     return { list_splat_pattern: "tuple", dictionary_splat_pattern: "dict" }[
       name.parent?.kind ?? ""
@@ -257,7 +263,7 @@ function callType(call: Node): string | undefined {
   if ((callee === "min" || callee === "max") && args.length > 1) return common(args.map(typeOf));
   const definition = definitionCalledBy(call);
   if (definition) {
-    const isPlain = !definition.part("async") && !definition.parent?.is("decorated_definition");
+    const isPlain = !definition.part("async") && !isDecorated(definition);
     return isPlain ? promisedType(definition) : undefined;
   }
   const method = methodCallOf(call);

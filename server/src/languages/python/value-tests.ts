@@ -3,7 +3,7 @@ import type { Node } from "#syntax/node";
 import { sameCode } from "#syntax/similarity";
 import { mayChangeIn } from "./changes";
 import { MIRRORED_OPERATORS } from "./conditions";
-import { numberOf, stringOf } from "./literals";
+import { isConstant, numberOf, stringOf } from "./literals";
 import { isPure } from "./purity";
 import { variableOf } from "./scopes";
 import { branchesOf, operatorOf, unparenthesized, type Branch } from "./structure";
@@ -86,6 +86,10 @@ export function constantValueOf(node: Node): Value | undefined {
   if (text !== undefined) return `text ${text}`;
   const number = numberOf(inner);
   return number !== undefined && Math.abs(number) < Number.MAX_SAFE_INTEGER ? number : undefined;
+}
+
+export function isLiteralOrNamedConstant(node: Node): boolean {
+  return isConstant(node) || constantValueOf(node) !== undefined;
 }
 
 function isNamedValue(value: Value): boolean {
