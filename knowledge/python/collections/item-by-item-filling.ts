@@ -94,11 +94,10 @@ function checkArray(call: Node, report: Report): void {
 }
 
 function checkAppends(statement: Node, list: Node, report: Report): void {
-  if (
-    sameCode(additionOf(statement.previous)?.collection, list) ||
-    (typeOf(list) ?? "list") !== "list"
-  )
-    return;
+  const addsToList = (other: Node | undefined): boolean =>
+    sameCode(additionOf(other)?.collection, list);
+  if (!addsToList(statement.next) || addsToList(statement.previous)) return;
+  if ((typeOf(list) ?? "list") !== "list") return;
   // A menu or a layout has `append` too, but no `extend`.
   const origin = soleValueOf(list);
   if (!typeOf(list) && origin?.is("call") && !definitionCalledBy(origin)) return;

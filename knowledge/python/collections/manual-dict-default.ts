@@ -40,11 +40,11 @@ export default detect("statement", {
     reportGet(membership, present, absent, choice, "", report);
   },
   if_statement(statement, report) {
-    const membership = membershipOf(statement.get("condition"));
-    if (!membership) return checkSecondDefault(statement, report);
     const otherwise = statement.get("alternative");
     const [first, second] = [soleStatementOf(statement), soleStatementOf(otherwise)];
     if (!first || otherwise?.is("elif_clause") || (otherwise && !second)) return;
+    const membership = membershipOf(statement.get("condition"));
+    if (!membership) return checkSecondDefault(statement, report);
     const [present, absent] = membership.isNegated ? [second, first] : [first, second];
     if (present && absent) checkChoice(membership, present, absent, statement, report);
     else if (absent) checkCreation(membership, absent, statement, report);

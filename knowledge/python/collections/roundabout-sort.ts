@@ -70,8 +70,9 @@ function sourceOf(copy: Node): Node | undefined {
       : copy.get("subscript")?.text === ":"
         ? copy.get("value")
         : undefined;
+  if (!original || qualifiedNameOf(original)) return undefined;
   const mayBeArray = typeOf(original) !== "list" && copy.tree.text.includes("numpy");
-  return original && !mayBeArray && !qualifiedNameOf(original) ? original : undefined;
+  return mayBeArray ? undefined : original;
 }
 
 function dropsKeys(sorted: Node): boolean {

@@ -31,10 +31,10 @@ import { spanOf } from "#syntax/source";
 
 export default detect("function", {
   conditional_expression(choice, report) {
-    if (choice.parent?.is("conditional_expression")) return;
+    const [whenTrue, test, whenFalse] = choice.children;
+    if (!isOrdering(test) || choice.parent?.is("conditional_expression")) return;
     // In a library's loop, the comparison is there to save a call.
     if (isInLoop(choice) && isLibraryModule(choice.tree)) return;
-    const [whenTrue, test, whenFalse] = choice.children;
     reportChoice(choice, choice, "", choiceOf(test, whenTrue, whenFalse), report);
   },
   tuple(pair, report) {

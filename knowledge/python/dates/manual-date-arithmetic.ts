@@ -14,11 +14,11 @@ const mentionsDates = mentionOf(/month|year|\.day\b/i);
 const LONGEST_MONTHS = [1, 3, 5, 7, 8, 10, 12];
 const FIELD = /(?:^|[._])(?:day|month)$/i;
 const CARRIES = /(?:month|year)\w*\s*(?:[-+]=|[-+]\s*1\b)/i;
-const KNOWS_CALENDAR = /monthrange|is_?leap|days_in_month/i;
+const knowsCalendar = mentionOf(/monthrange|is_?leap|days_in_month/i);
 
 export default detect("function", {
   file({ tree }, report) {
-    if (!mentionsDates(tree) || KNOWS_CALENDAR.test(tree.text)) return;
+    if (!mentionsDates(tree) || knowsCalendar(tree)) return;
     const replacements = methodCallsNamed(tree, "replace").map(({ call }) => call);
     for (const call of [...callsTo(tree, "datetime.date", "datetime.datetime"), ...replacements]) {
       if (mayNotExist(call) && !isHandled(call, "ValueError"))

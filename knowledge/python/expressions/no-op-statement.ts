@@ -76,9 +76,9 @@ export default detect("function", {
     }
   },
   if_statement(guard, report) {
-    const loop = soleStatementOf(guard);
+    const loop = guard.get("alternative") ? undefined : soleStatementOf(guard);
     const items = loop && consumedBy(loop);
-    if (!loop || !items || guard.get("alternative") || isLibraryModule(guard.tree)) return;
+    if (!loop || !items || isLibraryModule(guard.tree)) return;
     const tests = [
       items.text,
       `len(${items.text})`,

@@ -28,9 +28,9 @@ export default detect("function", {
         continue;
       if (
         same.length < (isFreshRow(record) || same.every(isCopiedOrCalculated) ? 2 : 3) ||
-        !isRecord(record, Math.max(...indexes)) ||
         same.every(isGivenAName) ||
-        same.some(isShifted)
+        same.some(isShifted) ||
+        !isRecord(record, Math.max(...indexes))
       )
         continue;
       report(

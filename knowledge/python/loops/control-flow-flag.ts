@@ -21,9 +21,9 @@ export default detect("function", {
     const variable = variableOf(test?.flag);
     if (!test) return checkPrimedAnswer(loop, condition, report);
     if (!variable || !isPrivate(variable)) return;
-    const seed = reachingSeedOf(test.flag, loop)?.value;
     const changes = loop.within(variable.writes);
     if (changes.length === 0 || loop.within(variable.reads).length > 1) return;
+    const seed = reachingSeedOf(test.flag, loop)?.value;
     if (seed?.has("call") && changes.every((it) => sameCode(bindingOf(it)?.value, seed))) {
       if (mayBeReadAfter(variable, loop)) return;
       return report(
@@ -50,13 +50,14 @@ export default detect("function", {
     const flag = flagTestOf(condition)?.flag;
     const variable = variableOf(flag);
     if (!check || !condition || !flag || !variable || !isPrivate(variable)) return;
-    const seed = flagValueOf(seedOf(flag, loop)?.value);
     const changes = loop.within(variable.writes);
+    if (!changes[0] || changes.length !== breaksOf(loop).length) return;
+    const seed = flagValueOf(seedOf(flag, loop)?.value);
     const isDecision = (change: Node): boolean =>
       flagValueOf(bindingOf(change)?.value) === !seed &&
       breaksOf(loop).some((jump) => jump.parent === statementOf(change).parent);
-    if (seed === undefined || changes.length !== breaksOf(loop).length || !changes[0]) return;
-    if (!changes.every(isDecision) || loop.containsAny(variable.reads)) return;
+    if (seed === undefined || !changes.every(isDecision) || loop.containsAny(variable.reads))
+      return;
     if (check.within(variable.reads).length > 1 || mayBeReadAfter(variable, check)) return;
 
     report(
@@ -112,9 +113,9 @@ function checkPrimedAnswer(loop: Node, condition: Node, report: Report): void {
 function checkReturnedFlag(loop: Node, flag: Node, report: Report): void {
   const variable = variableOf(flag);
   if (!variable || !isPrivate(variable) || loop.containsAny(variable.reads)) return;
-  const seed = truthOf(seedOf(flag, loop)?.value);
   const changes = loop.within(variable.writes);
-  if (seed === undefined || !changes[0]) return;
+  const seed = changes[0] && truthOf(seedOf(flag, loop)?.value);
+  if (seed === undefined) return;
   if (!changes.every((it) => truthOf(bindingOf(it)?.value) === !seed)) return;
   const isFinal = (change: Node): boolean =>
     statementOf(change).next?.is("break_statement") ?? false;

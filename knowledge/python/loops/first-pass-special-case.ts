@@ -40,10 +40,10 @@ function indexTest(loop: Iteration, condition: Node): boolean | undefined {
 
 function flagTest(loop: Node, test: Node, condition: Node): boolean | undefined {
   const { flag, holdsFor } = flagTestOf(condition) ?? {};
-  const start = flag && flagValueOf(seedOf(flag, loop)?.value);
   const [write, another] = loop.within(variableOf(flag)?.writes ?? []);
-  if (start === undefined || !write || another || flagValueOf(bindingOf(write)?.value) !== !start)
-    return undefined;
+  if (!flag || !write || another) return undefined;
+  const start = flagValueOf(seedOf(flag, loop)?.value);
+  if (start === undefined || flagValueOf(bindingOf(write)?.value) !== !start) return undefined;
   const holdsAtFirst = start === holdsFor;
   return bodyOf(holdsAtFirst ? test : test.get("alternative")).includes(statementOf(write))
     ? holdsAtFirst

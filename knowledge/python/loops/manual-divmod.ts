@@ -23,7 +23,7 @@ function checkDivision(division: Node, report: Report): void {
   if (operator !== "//" && operator !== "//=" && operator !== "/=") return;
   const [dividend, divisor] = division.children;
   const statement = statementOf(division);
-  if (!dividend || !divisor || !isPure(division) || isCompiled(division)) return;
+  if (!dividend || !divisor || !statement.is(SIMPLE)) return;
   if (/divmod__$/.test(nameOf(functionAround(division) ?? division))) return;
   if (operator === "/=" && [dividend, divisor].some((it) => it.is("float"))) return;
   const remainder = [statement.previous, statement, statement.next]
@@ -33,7 +33,7 @@ function checkDivision(division: Node, report: Report): void {
     .find(
       (it) => it.parts[1]?.kind.startsWith("%") && sameSequence(it.children, division.children),
     );
-  if (!remainder || !statement.is(SIMPLE)) return;
+  if (!remainder || !isPure(division) || isCompiled(division)) return;
   if ([division, remainder].some((it) => it.closest(CONDITIONAL, STATEMENTS))) return;
   const [first, second] = [statement, statementOf(remainder)].sort(byPosition) as [Node, Node];
   if (

@@ -23,9 +23,9 @@ const BUDGET = /retry|tries|attempt|redirect|hops|budget/i;
 
 export default detect("function", {
   function_definition(definition, report) {
+    if (isDecorated(definition)) return;
     const calls = recursiveCallsOf(definition);
     const [first] = calls;
-    if (isDecorated(definition)) return;
     if (!first) return checkRoundTrip(definition, report);
     if (calls.some((call) => isInLoop(call) || functionAround(call) !== definition)) return;
     const areTail = calls.every((call) => isTailCall(call, definition));

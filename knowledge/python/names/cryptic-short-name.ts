@@ -27,8 +27,8 @@ export default detect("function", {
         );
       }
       const last = reads.at(-1);
-      const isNoNumber = NOT_NUMBERS.has(typeOf(first?.value) ?? "");
-      if (CONVENTIONAL.test(name) && !(isNoNumber && /^[nxyz]$/.test(name))) continue;
+      const onlyLooksNumeric = /^[nxyz]$/.test(name) && NOT_NUMBERS.has(typeOf(first?.value) ?? "");
+      if (CONVENTIONAL.test(name) && !onlyLooksNumeric) continue;
       if (
         !first ||
         !last ||

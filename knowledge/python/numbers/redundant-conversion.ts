@@ -23,7 +23,7 @@ import { fixSafeIf, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";
 import { rewrite } from "#rules/rewrite";
 import { remove, replace } from "#syntax/edits";
-import { perTree } from "#syntax/memo";
+import { mentionOf } from "#syntax/line-searches";
 import type { Node } from "#syntax/node";
 import { sameCode } from "#syntax/similarity";
 
@@ -81,7 +81,7 @@ export default detect("function", {
   },
 });
 
-const mayUseComplexNumbers = perTree(({ text }) => /complex|cmath|\dj\b/.test(text));
+const mayUseComplexNumbers = mentionOf(/complex|cmath|\dj\b/);
 
 function isNeverNegative(value: Node): boolean {
   const [left, right] = value.children;

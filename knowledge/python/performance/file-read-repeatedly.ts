@@ -26,8 +26,8 @@ export default detect("function", {
     if (isTestFile(tree)) return;
     for (const call of callsTo(tree, "open", "io.open")) {
       const path = argumentOf(call, 0, "file");
-      const loop = busyLoopAround(call);
-      if (!path || !loop || loop.is("while_statement") || !opensToRead(call)) continue;
+      const loop = opensToRead(call) ? busyLoopAround(call) : undefined;
+      if (!path || !loop || loop.is("while_statement")) continue;
       if (!isPure(path) || !isInvariantIn(path, loop) || mayChangeFile(loop, path, call)) continue;
       report(call, `${quote(path)} is read again on every pass. Read it once, before the loop.`);
     }

@@ -23,8 +23,9 @@ export default detect("function", {
     if (isTestFile(tree)) return;
     for (const { call, receiver, args } of methodCallsNamed(tree, "index")) {
       const [key] = args;
-      const loop = args.length === 1 ? busyLoopAround(call) : undefined;
-      if (!key || !loop || !receiver.is(["identifier", "attribute"]) || isConstant(key)) continue;
+      if (!key || args.length > 1 || isConstant(key)) continue;
+      const loop = receiver.is(["identifier", "attribute"]) ? busyLoopAround(call) : undefined;
+      if (!loop) continue;
       const isLoopedOver = sameCode(iterableOf(loop), receiver);
       if (!isUsedAsList(receiver) && !(isLoopedOver && typeOf(receiver) !== "str")) continue;
       if (
@@ -53,10 +54,11 @@ export default detect("function", {
 function checkScan(scan: Node, header: Node, condition: Node | undefined, report: Report): void {
   const test = condition && operandsOf(condition, "and")[0];
   if (!test || operatorOf(test) !== "==") return;
+  const collection = collectionOf(header.get("right"));
+  if (!collection) return;
   const isSecondClause = header.previous?.is("for_in_clause");
   const outer = isSecondClause ? scan : busyLoopAround(scan);
-  const collection = collectionOf(header.get("right"));
-  if (!outer || !collection || isShortCollection(collection) || isTestFile(scan.tree)) return;
+  if (!outer || isShortCollection(collection) || isTestFile(scan.tree)) return;
   if (typeOf(collection) === "str" || typeOf(collection) === "file") return;
   const entry = header.get("left") as Node;
   const [key, ...others] = test.children.filter((side) => !rebindsVariableOf(side, entry));

@@ -101,8 +101,7 @@ export default detect("function", {
 /** The loop that evaluates a call on each pass. Work in a branch may hardly ever be done. */
 function loopRepeating(call: Node): Node | undefined {
   const [loop] = loopsAround(call);
-  if (!loop || busyLoopAround(call) !== loop || guardingTry(call)?.parent?.parent === loop)
-    return undefined;
+  if (!loop || guardingTry(call)?.parent?.parent === loop) return undefined;
   const statement = statementOf(call);
   if (statement.is("assert_statement") || call.closest("elif_clause", LOOPS)) return undefined;
   const junction = call.closest("boolean_operator", STATEMENTS);
@@ -110,7 +109,7 @@ function loopRepeating(call: Node): Node | undefined {
     return undefined;
   const isOnEachPass =
     loop.is(COMPREHENSIONS) || statement === loop || statement.parent?.parent === loop;
-  return isOnEachPass ? loop : undefined;
+  return isOnEachPass && busyLoopAround(call) === loop ? loop : undefined;
 }
 
 /** Work on one short text, or on a handful of things. */

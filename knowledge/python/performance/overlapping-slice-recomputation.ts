@@ -19,17 +19,12 @@ const SMALLEST_WINDOW = 8;
 
 export default detect("function", {
   slice(slice, report) {
-    const [counter] = slice.findAll("identifier").filter((name) => isCountedByOne(name));
+    if (slice.parts.filter((it) => it.is(":")).length > 1 || slice.text.includes("*")) return;
+    const counter = slice.findAll("identifier").find(isCountedByOne);
     const part = slice.parent as Node;
     const sequence = part.get("value");
     const loop = counter && loopBinding(counter);
-    if (
-      !loop ||
-      !sequence ||
-      slice.parts.filter((it) => it.is(":")).length > 1 ||
-      slice.text.includes("*")
-    )
-      return;
+    if (!loop || !sequence) return;
     const width =
       slice.children.length === 2 ? numberOf(slice.children[1]?.get("right")) : undefined;
     if ((width ?? Infinity) < SMALLEST_WINDOW || isShortCollection(sequence)) return;

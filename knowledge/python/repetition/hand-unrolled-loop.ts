@@ -84,8 +84,7 @@ function isLoopInDisguise({ groups, varying }: Repetition): boolean {
   if (groups.length < 4) return false;
   if (places.some(isMeaningfulName)) return false;
   // Parameters would have to be listed again, by name and by value, to loop over them.
-  if (places.some((leaf) => isParameter(leaf)) && isLibraryModule((group[0] as Node).tree))
-    return false;
+  if (places.some(isParameter) && isLibraryModule((group[0] as Node).tree)) return false;
   if (places.length === 1 && feedsItself(group[0] as Node)) return true;
   const isOneValue = varying.every((leaves) => new Set(leaves.map(({ text }) => text)).size === 1);
   // A plain call for each of several texts is a table or a message, and reads well as it is.
