@@ -62,7 +62,7 @@ function isCatchAllCase(clause: Node): boolean {
 }
 
 /** Whether the node calls `sys.exit` or the like, or a function of this file that only raises. */
-export function neverReturns(call: Node | undefined): boolean {
+function neverReturns(call: Node | undefined): boolean {
   if (!call?.is("call")) return false;
   if (NEVER_RETURNING.has(calleeOf(call) ?? "")) return true;
   const definition = definitionCalledBy(call);
