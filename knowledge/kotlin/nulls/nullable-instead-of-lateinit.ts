@@ -21,12 +21,7 @@ export default detect("file", {
     const [keyword, type] = [owner.part("var"), property?.annotatedType?.children.at(-1)];
     if (!property || !keyword || !type || !writesOf(property).some(isSetUp)) return;
     // What the constructor assigns needs neither a null nor `lateinit`.
-    if (
-      writesOf(property).some(
-        (it) => it.closest("anonymous_initializer") && !functionAround(it)?.is("lambda_literal"),
-      )
-    )
-      return;
+    if (writesOf(property).some((it) => it.closest("anonymous_initializer"))) return;
     report(
       property.name,
       `${quote(property.name)} is always read with \`!!\`. Declare it \`lateinit\`.`,

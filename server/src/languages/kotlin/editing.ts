@@ -14,7 +14,7 @@ const KEYWORDS = words(`
   this throw true try typealias typeof val var when while`);
 
 /** Whether a new variable of this name at `place` would neither hide nor be hidden by another. */
-export function isFreeName(name: string, place: Node): boolean {
+function isFreeName(name: string, place: Node): boolean {
   const area = place.ancestors().findLast((node) => node.is(FUNCTIONS)) ?? place.tree.root;
   if (KEYWORDS.has(name) || lookUp(name, place)) return false;
   return !bareNamesIn(area).has(name);

@@ -20,7 +20,7 @@ export function isPure(expression: Node): boolean {
 }
 
 /** About the call alone, not about what its arguments do. */
-export function isPureCall(node: Node): boolean {
+function isPureCall(node: Node): boolean {
   const call = callOf(node);
   if (
     !call ||

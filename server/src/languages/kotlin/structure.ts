@@ -1,8 +1,8 @@
 import { perNode } from "#syntax/memo";
-import { findUnowned, unparenthesized } from "#syntax/nesting";
-import type { Kinds, Node } from "#syntax/node";
+import { unparenthesized } from "#syntax/nesting";
+import type { Node } from "#syntax/node";
 import { spanOf, type Span } from "#syntax/source";
-import { CLASSES, FUNCTIONS, LOOPS, STATEMENT_LISTS, STRINGS } from "./kinds";
+import { CLASSES, FUNCTIONS, LOOPS, STATEMENT_LISTS } from "./kinds";
 
 export { unparenthesized, withParentheses } from "#syntax/nesting";
 
@@ -73,11 +73,6 @@ export function functionAround(node: Node): Node | undefined {
   return node.closest(FUNCTIONS);
 }
 
-/** Like `findAll`, but leaves out what belongs to a nested function. Lambdas are searched. */
-export function findOwn(area: Node, kinds: Kinds): Node[] {
-  return findUnowned(area, kinds, FUNCTIONS);
-}
-
 /** The `for`, `while` and `do` loops that evaluate a node again and again, innermost first. */
 export function loopsAround(node: Node): Node[] {
   const loops: Node[] = [];
@@ -125,10 +120,6 @@ export function numberOf(node: Node | undefined): number | undefined {
     inner.text.replaceAll("_", "").replace(inner.is("float_literal") ? /f$/i : /[uL]+$/i, ""),
   );
   return Number.isNaN(value) ? undefined : value;
-}
-
-export function isPlainString(node: Node | undefined): boolean {
-  return node !== undefined && node.is(STRINGS) && !node.part("interpolation");
 }
 
 /** The one expression that a function consists of, after `=`, after `return` or by itself. */

@@ -102,7 +102,7 @@ function soleParameterTypeOf(lambda: Node | undefined): Type | undefined {
 }
 
 /** What iterating over a value of this type yields. */
-export function elementTypeOf(type: Type | undefined): Type | undefined {
+function elementTypeOf(type: Type | undefined): Type | undefined {
   if (!type || MAPS.has(type.name)) return undefined;
   if (type.name === "String") return named("Char");
   const primitive = /^(\w+)(?:Array|Range)$/.exec(type.name)?.[1];
