@@ -8,7 +8,8 @@ import {
   membersOf,
   mirrorsOutsideFormat,
 } from "#kotlin/classes";
-import { familyOf, isChangingUse, isMutableCollection, wholeMention } from "#kotlin/collections";
+import { familyOf, isChangingUse, isMutableCollection } from "#kotlin/collections";
+import { wholeMention } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { importFor } from "#kotlin/imports";
 import { COLLECTIONS } from "#kotlin/library";

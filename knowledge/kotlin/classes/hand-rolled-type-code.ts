@@ -1,9 +1,9 @@
 import { headOf } from "#kotlin/branches";
 import { memberOn } from "#kotlin/calls";
+import { isPath } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { annotationsOf } from "#kotlin/modifiers";
 import { declarationOf } from "#kotlin/scopes";
-import { isPath } from "#kotlin/structure";
 import { classOfType, typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

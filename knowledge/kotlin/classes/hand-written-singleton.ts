@@ -1,9 +1,9 @@
 import { headOf } from "#kotlin/branches";
 import { classOwning, isStatic, parametersOf } from "#kotlin/classes";
-import { wholeMention } from "#kotlin/collections";
+import { nullTestOf, operationOf, wholeMention } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { declarationOf, declaredBy, writesOf } from "#kotlin/scopes";
-import { functionAround, nullTestOf, operationOf } from "#kotlin/structure";
+import { functionAround } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 

@@ -1,4 +1,4 @@
-import { assignedBy } from "#kotlin/branches";
+import { assignedBy } from "#kotlin/assignments";
 import { isDictated, isOverridable, isPlainProperty, parametersOf } from "#kotlin/classes";
 import { annotationsOf, hasModifier } from "#kotlin/modifiers";
 import { declarationOf, memberNamed, type Declaration } from "#kotlin/scopes";

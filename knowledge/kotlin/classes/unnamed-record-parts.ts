@@ -1,9 +1,10 @@
 import { callOf, callsNamed, memberOn } from "#kotlin/calls";
 import { isDictated, isPublic } from "#kotlin/classes";
 import { lookupOf } from "#kotlin/collections";
+import { numberOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { declarationOf, declaredBy, memberUsesNamed, type Declaration } from "#kotlin/scopes";
-import { numberOf, statementOf } from "#kotlin/structure";
+import { statementOf } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { quote, quoteAll } from "#rules/message";
 import type { Node } from "#syntax/node";

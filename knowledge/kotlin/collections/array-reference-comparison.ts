@@ -1,8 +1,9 @@
-import { callsNamed, isRedefined } from "#kotlin/calls";
+import { callsNamed } from "#kotlin/calls";
+import { operationOf, operatorOf } from "#kotlin/expressions";
+import { isRedefined } from "#kotlin/imports";
 import { LITERALS } from "#kotlin/kinds";
 import { ARRAYS } from "#kotlin/library";
 import { asReceiver } from "#kotlin/precedence";
-import { operationOf, operatorOf } from "#kotlin/structure";
 import { typeOf } from "#kotlin/types";
 import { detect, type Report } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,6 +1,7 @@
-import { isRedefined, memberOn } from "#kotlin/calls";
+import { memberOn } from "#kotlin/calls";
 import { classOwning, isDictated, isOverridable, mirrorsOutsideFormat } from "#kotlin/classes";
 import { familyOf, isChangingUse, isReadingUse } from "#kotlin/collections";
+import { isRedefined } from "#kotlin/imports";
 import { declarationOf } from "#kotlin/scopes";
 import { functionAround } from "#kotlin/structure";
 import { spelledType } from "#kotlin/types";

@@ -1,11 +1,14 @@
-import { callsNamed, callTaking, isLazyStep, isRedefined, type Call } from "#kotlin/calls";
+import { callsNamed, callTaking, type Call } from "#kotlin/calls";
 import { familyOf, isMutableCollection } from "#kotlin/collections";
+import { isPath } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
+import { isRedefined } from "#kotlin/imports";
 import { JUMPS } from "#kotlin/kinds";
+import { isLazyStep } from "#kotlin/lambdas";
 import { ARRAYS, COLLECTIONS, LAZY_STEPS } from "#kotlin/library";
 import { hasModifier } from "#kotlin/modifiers";
 import { isPure } from "#kotlin/purity";
-import { isPath, isUsedAsValue } from "#kotlin/structure";
+import { isUsedAsValue } from "#kotlin/structure";
 import { classOfType, typeOf, type Type } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

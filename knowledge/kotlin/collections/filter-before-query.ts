@@ -1,9 +1,9 @@
-import { callOn, callsIn, callsNamed, isRedefined, memberOn } from "#kotlin/calls";
-import { importsPackage } from "#kotlin/imports";
+import { callOn, callsIn, callsNamed, memberOn } from "#kotlin/calls";
+import { operatorOf, withParentheses } from "#kotlin/expressions";
+import { importsPackage, isRedefined } from "#kotlin/imports";
 import { MAPS, MUTATING_METHODS } from "#kotlin/library";
 import { isIterable } from "#kotlin/loops";
 import { isPure } from "#kotlin/purity";
-import { operatorOf, withParentheses } from "#kotlin/structure";
 import { typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";

@@ -1,7 +1,8 @@
 import { headOf } from "#kotlin/branches";
 import { callsNamed } from "#kotlin/calls";
+import { nullTestOf, numberOf, operationOf } from "#kotlin/expressions";
 import { hasModifier } from "#kotlin/modifiers";
-import { bodyOf, nullTestOf, numberOf, operationOf, statementsOf } from "#kotlin/structure";
+import { bodyOf, statementsOf } from "#kotlin/structure";
 import { detect, type Report } from "#rules/detector";
 import type { Node } from "#syntax/node";
 

@@ -1,8 +1,10 @@
-import { callsNamed, callTaking, isRedefined, memberOn } from "#kotlin/calls";
+import { callsNamed, callTaking, memberOn } from "#kotlin/calls";
 import { isVararg } from "#kotlin/classes";
-import { isChangedIn, isEmptyCollection, membershipOf, wholeMention } from "#kotlin/collections";
+import { isChangedIn, isEmptyCollection, membershipOf } from "#kotlin/collections";
 import { freshName } from "#kotlin/editing";
+import { wholeMention } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
+import { isRedefined } from "#kotlin/imports";
 import { CLASS_BODIES } from "#kotlin/kinds";
 import { ARRAYS, LISTS } from "#kotlin/library";
 import { isShortLoop, literalSizeOf, repeaterAround } from "#kotlin/loops";

@@ -1,8 +1,8 @@
 import { headOf } from "#kotlin/branches";
 import { callsIn } from "#kotlin/calls";
+import { operatorOf } from "#kotlin/expressions";
 import { JUMPS, LOOPS } from "#kotlin/kinds";
 import { absentKeyFilledBy } from "#kotlin/maps";
-import { operatorOf } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

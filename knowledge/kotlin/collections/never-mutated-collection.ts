@@ -1,6 +1,7 @@
-import { callsNamed, isRedefined } from "#kotlin/calls";
+import { callsNamed } from "#kotlin/calls";
 import { isPlainProperty } from "#kotlin/classes";
 import { familyOf, isReadingUse } from "#kotlin/collections";
+import { isRedefined } from "#kotlin/imports";
 import { hasModifier } from "#kotlin/modifiers";
 import { declaredBy, memberUsesNamed } from "#kotlin/scopes";
 import { typeOf } from "#kotlin/types";

@@ -1,7 +1,8 @@
-import { callsNamed, callTaking, lambdaOfIt, type Call } from "#kotlin/calls";
+import { callsNamed, callTaking, type Call } from "#kotlin/calls";
 import { isMutableCollection } from "#kotlin/collections";
 import { isTestFile } from "#kotlin/files";
 import { STATEMENT_LISTS } from "#kotlin/kinds";
+import { lambdaOfIt } from "#kotlin/lambdas";
 import { ARRAYS } from "#kotlin/library";
 import { isIterable, isShortLoop, repeaterAround } from "#kotlin/loops";
 import { isPure } from "#kotlin/purity";

@@ -1,6 +1,5 @@
 import { isPublic } from "#kotlin/classes";
-import { commentsAbove, declarationOrStatementBelow } from "#kotlin/comments";
-import { FILLER_WORDS } from "#kotlin/names";
+import { commentsAbove, declarationOrStatementBelow, FILLER_WORDS } from "#kotlin/comments";
 import { headerOf, lineCountOf } from "#kotlin/structure";
 import { wordsOf } from "#languages/naming";
 import { detect } from "#rules/detector";

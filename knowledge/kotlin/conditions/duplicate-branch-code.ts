@@ -1,9 +1,9 @@
-import { choiceOf, isElseIf } from "#kotlin/branches";
+import { branchesOf, choiceOf, isElseIf } from "#kotlin/branches";
 import { callOf } from "#kotlin/calls";
 import { isTestFile } from "#kotlin/files";
 import { JUMPS } from "#kotlin/kinds";
 import { declarationOf } from "#kotlin/scopes";
-import { branchesOf, isStatement, isUsedAsValue, lineCountOf } from "#kotlin/structure";
+import { isStatement, isUsedAsValue, lineCountOf } from "#kotlin/structure";
 import { detect, forKinds, type Report } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,13 +1,8 @@
-import { choiceOf, headOf, isElseIf } from "#kotlin/branches";
+import { branchesOf, choiceOf, headOf, isElseIf } from "#kotlin/branches";
+import { hasComments } from "#kotlin/comments";
+import { isPath, operandsOf, operationOf } from "#kotlin/expressions";
 import { INTEGERS } from "#kotlin/library";
-import {
-  branchesOf,
-  hasComments,
-  isPath,
-  lineCountOf,
-  operandsOf,
-  operationOf,
-} from "#kotlin/structure";
+import { lineCountOf } from "#kotlin/structure";
 import { hasType } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";

@@ -1,9 +1,10 @@
 import { callOn, callTaking, isLibraryCall } from "#kotlin/calls";
+import { operationOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { STRINGS } from "#kotlin/kinds";
 import { NUMBERS } from "#kotlin/library";
 import { declarationOf } from "#kotlin/scopes";
-import { operationOf, statementOf } from "#kotlin/structure";
+import { statementOf } from "#kotlin/structure";
 import { typeOf } from "#kotlin/types";
 import { isUpperCaseName } from "#languages/naming";
 import { detect } from "#rules/detector";

@@ -1,9 +1,11 @@
-import { assignedBy, headOf, isBlankValue } from "#kotlin/branches";
-import { isRedefined } from "#kotlin/calls";
+import { assignedBy, isBlankValue } from "#kotlin/assignments";
+import { headOf } from "#kotlin/branches";
 import { templateOf } from "#kotlin/editing";
+import { isPath, numberOf, operationOf } from "#kotlin/expressions";
+import { isRedefined } from "#kotlin/imports";
 import type { Declaration } from "#kotlin/scopes";
 import { scratchPropertiesOf, soleScratchUserOf } from "#kotlin/scratch-properties";
-import { bodyOf, isPath, loopsAround, numberOf, operationOf } from "#kotlin/structure";
+import { bodyOf, loopsAround } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,6 +1,7 @@
-import { callOn, callsIn, callsNamed, isRedefined } from "#kotlin/calls";
+import { callOn, callsIn, callsNamed } from "#kotlin/calls";
 import { dispatcherOf, importCoroutines } from "#kotlin/coroutines";
 import { isTestFile } from "#kotlin/files";
+import { isRedefined } from "#kotlin/imports";
 import { LOOPS } from "#kotlin/kinds";
 import { declaredBy } from "#kotlin/scopes";
 import { detect } from "#rules/detector";

@@ -1,4 +1,4 @@
-import { callOf, callsNamed, callTaking, isLazyStep, type Call } from "#kotlin/calls";
+import { callOf, callsNamed, callTaking, type Call } from "#kotlin/calls";
 import {
   dispatcherOf,
   importCoroutines,
@@ -9,6 +9,7 @@ import {
 import { isTestFile } from "#kotlin/files";
 import { isImported } from "#kotlin/imports";
 import { FUNCTIONS, JUMPS } from "#kotlin/kinds";
+import { isLazyStep } from "#kotlin/lambdas";
 import { INLINE_FUNCTIONS } from "#kotlin/library";
 import { hasModifier } from "#kotlin/modifiers";
 import { memberUsesNamed } from "#kotlin/scopes";

@@ -1,9 +1,9 @@
 import { callsNamed } from "#kotlin/calls";
 import { supertypesOf } from "#kotlin/classes";
+import { operandsOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { CLASSES } from "#kotlin/kinds";
 import { annotationsOf } from "#kotlin/modifiers";
-import { operandsOf } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 

@@ -1,7 +1,8 @@
-import { callOn, callsNamed, lambdaOfIt, memberOn } from "#kotlin/calls";
-import { isChangingUse, isMutableCollection, wholeMention } from "#kotlin/collections";
+import { callOn, callsNamed, memberOn } from "#kotlin/calls";
+import { isChangingUse, isMutableCollection } from "#kotlin/collections";
+import { operatorOf, wholeMention } from "#kotlin/expressions";
+import { lambdaOfIt } from "#kotlin/lambdas";
 import { declaredBy, writeTo } from "#kotlin/scopes";
-import { operatorOf } from "#kotlin/structure";
 import { declaredTypeOf, typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

@@ -1,6 +1,7 @@
-import { callsNamed, isRedefined } from "#kotlin/calls";
+import { callsNamed } from "#kotlin/calls";
 import { importCoroutines, mayHoldThreadLock, suspendContextOf } from "#kotlin/coroutines";
 import { isTestFile } from "#kotlin/files";
+import { isRedefined } from "#kotlin/imports";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

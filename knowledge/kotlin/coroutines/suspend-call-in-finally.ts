@@ -1,9 +1,5 @@
-import {
-  cancellableCallsIn,
-  importCoroutines,
-  isShieldedFromCancellation,
-  suspendContextOf,
-} from "#kotlin/coroutines";
+import { cancellableCallsIn, isShieldedFromCancellation } from "#kotlin/cancellation";
+import { importCoroutines, suspendContextOf } from "#kotlin/coroutines";
 import { isTestFile } from "#kotlin/files";
 import { JUMPS } from "#kotlin/kinds";
 import { bodyOf } from "#kotlin/structure";

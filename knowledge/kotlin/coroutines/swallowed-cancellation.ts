@@ -1,16 +1,14 @@
-import { callOf, callsAfter, callsNamed, callTaking, isRedefined, type Call } from "#kotlin/calls";
+import { callOf, callsAfter, callsNamed, callTaking, type Call } from "#kotlin/calls";
 import {
   cancellableCallsIn,
-  importCoroutines,
-  isShieldedFromCancellation,
-  suspendContextOf,
-} from "#kotlin/coroutines";
-import {
   cancellationSwallowerOf,
-  caughtTypeOf,
+  isShieldedFromCancellation,
   mayPropagateCancellation,
-} from "#kotlin/exceptions";
+} from "#kotlin/cancellation";
+import { importCoroutines, suspendContextOf } from "#kotlin/coroutines";
+import { caughtTypeOf } from "#kotlin/exceptions";
 import { isTestFile } from "#kotlin/files";
+import { isRedefined } from "#kotlin/imports";
 import { declarationOf, declaredBy } from "#kotlin/scopes";
 import { bodyOf, headerOf, statementOf } from "#kotlin/structure";
 import { detect } from "#rules/detector";

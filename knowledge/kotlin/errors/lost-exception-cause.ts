@@ -1,10 +1,12 @@
-import { callOf, isDeferredIn, isRedefined, memberOn } from "#kotlin/calls";
+import { callOf, memberOn } from "#kotlin/calls";
 import { isDictated } from "#kotlin/classes";
 import { caughtTypeOf, isIgnoredOnPurpose } from "#kotlin/exceptions";
+import { operatorOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
+import { isRedefined } from "#kotlin/imports";
 import { CLASSES } from "#kotlin/kinds";
+import { isDeferredIn } from "#kotlin/lambdas";
 import { declarationOf, declaredBy, lookUp } from "#kotlin/scopes";
-import { operatorOf } from "#kotlin/structure";
 import { hasType } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,16 +1,12 @@
 import { guardOf, headOf } from "#kotlin/branches";
-import { callOf, isRedefined } from "#kotlin/calls";
+import { callOf } from "#kotlin/calls";
+import { hasComments } from "#kotlin/comments";
+import { nullTestOf, operandsOf, operationOf } from "#kotlin/expressions";
+import { isRedefined } from "#kotlin/imports";
 import { JUMPS } from "#kotlin/kinds";
 import { oppositeOf } from "#kotlin/negation";
 import { asStatement } from "#kotlin/precedence";
-import {
-  hasComments,
-  isStatement,
-  isUsedAsValue,
-  nullTestOf,
-  operandsOf,
-  operationOf,
-} from "#kotlin/structure";
+import { isStatement, isUsedAsValue } from "#kotlin/structure";
 import { hasType } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";

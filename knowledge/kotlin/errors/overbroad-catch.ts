@@ -1,6 +1,8 @@
-import { callTaking, isRedefined } from "#kotlin/calls";
-import { cancellationSwallowerOf, caughtTypeOf, isIgnoredOnPurpose } from "#kotlin/exceptions";
+import { callTaking } from "#kotlin/calls";
+import { cancellationSwallowerOf } from "#kotlin/cancellation";
+import { caughtTypeOf, isIgnoredOnPurpose } from "#kotlin/exceptions";
 import { isTestFile } from "#kotlin/files";
+import { isRedefined } from "#kotlin/imports";
 import { isSuppressed } from "#kotlin/modifiers";
 import { declaredBy } from "#kotlin/scopes";
 import { detect } from "#rules/detector";

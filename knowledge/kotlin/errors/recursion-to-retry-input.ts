@@ -1,9 +1,12 @@
-import { callOf, callsNamed, isDeferredIn, isRedefined } from "#kotlin/calls";
+import { callOf, callsNamed } from "#kotlin/calls";
 import { parametersOf } from "#kotlin/classes";
+import { operatorOf } from "#kotlin/expressions";
+import { isRedefined } from "#kotlin/imports";
 import { FUNCTIONS } from "#kotlin/kinds";
+import { isDeferredIn } from "#kotlin/lambdas";
 import { hasModifier } from "#kotlin/modifiers";
 import { declaredBy } from "#kotlin/scopes";
-import { functionAround, isInLoop, operatorOf, statementOf } from "#kotlin/structure";
+import { functionAround, isInLoop, statementOf } from "#kotlin/structure";
 import { hasType, targetsOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

@@ -1,18 +1,14 @@
-import { assignedBy, endsInJump } from "#kotlin/branches";
+import { assignedBy } from "#kotlin/assignments";
+import { endsInJump } from "#kotlin/branches";
 import { callOf, callsIn, isLibraryCall } from "#kotlin/calls";
-import { cancellationSwallowerOf, caughtTypeOf, isIgnoredOnPurpose } from "#kotlin/exceptions";
+import { cancellationSwallowerOf } from "#kotlin/cancellation";
+import { hasComments } from "#kotlin/comments";
+import { caughtTypeOf, isIgnoredOnPurpose } from "#kotlin/exceptions";
+import { operatorOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { JUMPS } from "#kotlin/kinds";
 import type { Declaration } from "#kotlin/scopes";
-import {
-  bodyOf,
-  functionAround,
-  hasComments,
-  headerOf,
-  isInLoop,
-  operatorOf,
-  soleStatementOf,
-} from "#kotlin/structure";
+import { bodyOf, functionAround, headerOf, isInLoop, soleStatementOf } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";

@@ -1,8 +1,9 @@
 import { callOf, callsNamed, isLibraryCall } from "#kotlin/calls";
 import { lookupOf } from "#kotlin/collections";
+import { operatorOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { declarationOf } from "#kotlin/scopes";
-import { operatorOf, statementOf } from "#kotlin/structure";
+import { statementOf } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";

@@ -1,12 +1,7 @@
-import {
-  callOn,
-  callsNamed,
-  callTaking,
-  isDeferredIn,
-  isRedefined,
-  type Call,
-} from "#kotlin/calls";
+import { callOn, callsNamed, callTaking, type Call } from "#kotlin/calls";
 import { isTestFile } from "#kotlin/files";
+import { isRedefined } from "#kotlin/imports";
+import { isDeferredIn } from "#kotlin/lambdas";
 import { declaredBy, type Declaration } from "#kotlin/scopes";
 import { functionAround, isUsedAsValue } from "#kotlin/structure";
 import { hasType, typeOf } from "#kotlin/types";

@@ -7,11 +7,12 @@ import {
   parametersOf,
   supertypesOf,
 } from "#kotlin/classes";
-import { commentsAbove } from "#kotlin/comments";
+import { commentsAbove, hasComments } from "#kotlin/comments";
+import { numberOf } from "#kotlin/expressions";
 import { LITERALS } from "#kotlin/kinds";
 import { annotationsOf, hasModifier } from "#kotlin/modifiers";
 import { declaredBy, type Declaration } from "#kotlin/scopes";
-import { bodyOf, hasComments, numberOf, resultOf } from "#kotlin/structure";
+import { bodyOf, resultOf } from "#kotlin/structure";
 import { targetsOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,8 +1,8 @@
 import { callOf } from "#kotlin/calls";
 import { hasVararg, isDictated, parametersOf } from "#kotlin/classes";
+import { hasComments } from "#kotlin/comments";
 import { isTestFile } from "#kotlin/files";
 import { CLASSES } from "#kotlin/kinds";
-import { hasComments } from "#kotlin/structure";
 import { spelledType, targetsOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { safeFix } from "#rules/fix";

@@ -1,7 +1,8 @@
 import { lastIndexOwnerOf, measuredBy } from "#kotlin/collections";
+import { numberOf, operationOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { declaredBy } from "#kotlin/scopes";
-import { numberOf, operationOf, statementOf } from "#kotlin/structure";
+import { statementOf } from "#kotlin/structure";
 import { detect, forKinds, type Report } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,3 +1,4 @@
+import { isFreshAt } from "#kotlin/assignments";
 import { guardOf } from "#kotlin/branches";
 import {
   additionOf,
@@ -9,7 +10,7 @@ import {
 import { declareInstead } from "#kotlin/editing";
 import { JUMPS } from "#kotlin/kinds";
 import { ARRAYS, LISTS, SETS } from "#kotlin/library";
-import { eachLoopsOf, isFreshAt, lambdaFor } from "#kotlin/loops";
+import { eachLoopsOf, lambdaFor } from "#kotlin/loops";
 import { asOperand, asReceiver } from "#kotlin/precedence";
 import { isPure } from "#kotlin/purity";
 import { declarationOf, declaredBy } from "#kotlin/scopes";

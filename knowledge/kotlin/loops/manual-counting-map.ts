@@ -1,7 +1,8 @@
+import { isFreshAt } from "#kotlin/assignments";
 import { isChangingUse, isEmptyCollection, isReadOnlyFromHere } from "#kotlin/collections";
 import { declareInstead } from "#kotlin/editing";
 import { MAPS } from "#kotlin/library";
-import { eachLoopsOf, isFreshAt, lambdaFor } from "#kotlin/loops";
+import { eachLoopsOf, lambdaFor } from "#kotlin/loops";
 import { countingIn } from "#kotlin/maps";
 import { asReceiver } from "#kotlin/precedence";
 import { isPure } from "#kotlin/purity";

@@ -1,9 +1,10 @@
-import { isDeferredIn } from "#kotlin/calls";
+import { incrementedBy, isFreshAt } from "#kotlin/assignments";
 import { lookupOf } from "#kotlin/collections";
 import { freshName } from "#kotlin/editing";
 import { elementReadsOf } from "#kotlin/index-loops";
+import { isDeferredIn } from "#kotlin/lambdas";
 import { ARRAYS, LISTS, MAPS } from "#kotlin/library";
-import { incrementedBy, isFreshAt, isIterable } from "#kotlin/loops";
+import { isIterable } from "#kotlin/loops";
 import { hasModifier } from "#kotlin/modifiers";
 import { asReceiver } from "#kotlin/precedence";
 import { declarationOf, declaredBy, writesOf, type Declaration } from "#kotlin/scopes";

@@ -1,7 +1,8 @@
 import { callOn, callsNamed, memberOn } from "#kotlin/calls";
+import { nullTestOf, operationOf } from "#kotlin/expressions";
 import { FUNCTIONS } from "#kotlin/kinds";
 import { declarationOf, declaredBy } from "#kotlin/scopes";
-import { bodyOf, functionAround, headerOf, nullTestOf, operationOf } from "#kotlin/structure";
+import { bodyOf, functionAround, headerOf } from "#kotlin/structure";
 import { hasType } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

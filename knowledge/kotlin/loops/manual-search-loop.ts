@@ -1,14 +1,15 @@
-import { assignedBy } from "#kotlin/branches";
+import { assignedBy, incrementedBy, isFreshAt } from "#kotlin/assignments";
 import { callOf } from "#kotlin/calls";
 import { declareInstead } from "#kotlin/editing";
+import { operationOf, operatorOf } from "#kotlin/expressions";
 import { indexedBy } from "#kotlin/index-loops";
 import { JUMPS } from "#kotlin/kinds";
 import { MAPS } from "#kotlin/library";
-import { eachLoopsOf, incrementedBy, isFreshAt, lambdaFor, type EachLoop } from "#kotlin/loops";
+import { eachLoopsOf, lambdaFor, type EachLoop } from "#kotlin/loops";
 import { negationOf } from "#kotlin/negation";
 import { asReceiver } from "#kotlin/precedence";
 import { isPure } from "#kotlin/purity";
-import { bodyOf, operationOf, operatorOf } from "#kotlin/structure";
+import { bodyOf } from "#kotlin/structure";
 import { hasType, typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,7 +1,7 @@
+import { operationOf } from "#kotlin/expressions";
 import { elementReadsOf } from "#kotlin/index-loops";
 import { INTEGERS } from "#kotlin/library";
 import { asOperand } from "#kotlin/precedence";
-import { operationOf } from "#kotlin/structure";
 import { hasType, typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

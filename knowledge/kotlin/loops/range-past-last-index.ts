@@ -1,9 +1,9 @@
 import { callTaking, memberOn } from "#kotlin/calls";
 import { isIndexable, lookupOf, measuredBy } from "#kotlin/collections";
+import { operationOf, operatorOf } from "#kotlin/expressions";
 import { JUMPS, LOOPS } from "#kotlin/kinds";
 import { asOperand } from "#kotlin/precedence";
 import { declaredBy, writeTo } from "#kotlin/scopes";
-import { operationOf, operatorOf } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,22 +1,16 @@
+import { isFreshAt } from "#kotlin/assignments";
 import { endsInJump } from "#kotlin/branches";
 import { memberOn } from "#kotlin/calls";
 import { suspendContextOf } from "#kotlin/coroutines";
 import { declareInstead } from "#kotlin/editing";
+import { operationOf, operatorOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { JUMPS, STATEMENT_LISTS, STRINGS } from "#kotlin/kinds";
 import { MAPS } from "#kotlin/library";
-import {
-  eachLoopsOf,
-  isFreshAt,
-  isIterable,
-  isShortLoop,
-  lambdaFor,
-  repeaterAround,
-} from "#kotlin/loops";
+import { eachLoopsOf, isIterable, isShortLoop, lambdaFor, repeaterAround } from "#kotlin/loops";
 import { asReceiver } from "#kotlin/precedence";
 import { isPure } from "#kotlin/purity";
 import { declarationOf, writesOf, type Declaration } from "#kotlin/scopes";
-import { operationOf, operatorOf } from "#kotlin/structure";
 import { hasType } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";

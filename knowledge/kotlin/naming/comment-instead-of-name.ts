@@ -1,6 +1,6 @@
 import { isDictated } from "#kotlin/classes";
+import { namingCommentOf } from "#kotlin/comments";
 import { isTestFile } from "#kotlin/files";
-import { namingCommentOf } from "#kotlin/names";
 import { declaredBy } from "#kotlin/scopes";
 import { statementOf } from "#kotlin/structure";
 import { detect } from "#rules/detector";

@@ -1,6 +1,7 @@
 import { classOwning, isPublic, mirrorsOutsideFormat } from "#kotlin/classes";
+import { namingCommentOf } from "#kotlin/comments";
 import { isTestFile } from "#kotlin/files";
-import { freelyNamedIn, namingCommentOf } from "#kotlin/names";
+import { freelyNamedIn } from "#kotlin/names";
 import type { Declaration } from "#kotlin/scopes";
 import { functionAround } from "#kotlin/structure";
 import { isUpperCaseName, wordsOf } from "#languages/naming";

@@ -1,10 +1,11 @@
 import { callOf } from "#kotlin/calls";
 import { storeOf } from "#kotlin/collections";
+import { operandsOf, operationOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { absentKeyFilledBy, assertedLookupOf, countingIn } from "#kotlin/maps";
 import { asReceiver } from "#kotlin/precedence";
 import { declarationOf } from "#kotlin/scopes";
-import { operandsOf, operationOf, statementOf } from "#kotlin/structure";
+import { statementOf } from "#kotlin/structure";
 import { typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

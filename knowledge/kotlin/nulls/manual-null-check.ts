@@ -1,19 +1,11 @@
-import { guardOf, headOf, isElseIf } from "#kotlin/branches";
+import { branchesOf, guardOf, headOf, isElseIf } from "#kotlin/branches";
 import { callOf } from "#kotlin/calls";
+import { hasComments } from "#kotlin/comments";
+import { isPath, nullTestOf, operandsOf, operatorOf } from "#kotlin/expressions";
 import { JUMPS } from "#kotlin/kinds";
 import { asOperand } from "#kotlin/precedence";
 import { declarationOf } from "#kotlin/scopes";
-import {
-  branchesOf,
-  hasComments,
-  isPath,
-  isStatement,
-  isUsedAsValue,
-  lineCountOf,
-  nullTestOf,
-  operandsOf,
-  operatorOf,
-} from "#kotlin/structure";
+import { isStatement, isUsedAsValue, lineCountOf } from "#kotlin/structure";
 import { typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";

@@ -1,9 +1,9 @@
 import { isLibraryCall } from "#kotlin/calls";
+import { operatorOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { assertedLookupOf } from "#kotlin/maps";
 import { isNullOnlyUntilSetUp } from "#kotlin/nullability";
 import { declarationOf } from "#kotlin/scopes";
-import { operatorOf } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 

@@ -1,4 +1,4 @@
-import { wholeMention } from "#kotlin/collections";
+import { wholeMention } from "#kotlin/expressions";
 import { LOOPS } from "#kotlin/kinds";
 import { isNullOnlyUntilSetUp } from "#kotlin/nullability";
 import { declaredBy, writesOf, writeTo } from "#kotlin/scopes";

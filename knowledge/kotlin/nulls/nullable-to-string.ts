@@ -1,11 +1,12 @@
 import { callOf, callsNamed } from "#kotlin/calls";
 import { isDictated } from "#kotlin/classes";
 import { lookupOf } from "#kotlin/collections";
+import { operatorOf, unparenthesized } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { MAPS } from "#kotlin/library";
 import { mayBeSmartCast } from "#kotlin/nullability";
 import { declarationOf } from "#kotlin/scopes";
-import { bodyOf, functionAround, operatorOf, unparenthesized } from "#kotlin/structure";
+import { bodyOf, functionAround } from "#kotlin/structure";
 import { hasType, typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,5 +1,6 @@
-import { callOf, callsNamed, callTaking, isRedefined } from "#kotlin/calls";
+import { callOf, callsNamed, callTaking } from "#kotlin/calls";
 import { isTestFile } from "#kotlin/files";
+import { isRedefined } from "#kotlin/imports";
 import { declarationOf } from "#kotlin/scopes";
 import { isInLoop, isStatement } from "#kotlin/structure";
 import { hasType } from "#kotlin/types";

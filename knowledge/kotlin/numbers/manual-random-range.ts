@@ -1,9 +1,9 @@
 import { callOf, callOn, callsNamed } from "#kotlin/calls";
+import { numberOf, operationOf, withParentheses } from "#kotlin/expressions";
 import { importFor, isImported } from "#kotlin/imports";
 import { asOperand } from "#kotlin/precedence";
 import { isPure } from "#kotlin/purity";
 import { declarationOf } from "#kotlin/scopes";
-import { numberOf, operationOf, withParentheses } from "#kotlin/structure";
 import { hasType, typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";

@@ -1,13 +1,8 @@
 import { callOn, callTaking } from "#kotlin/calls";
+import { numberOf, operationOf, withParentheses } from "#kotlin/expressions";
 import { INTEGERS } from "#kotlin/library";
 import { asReceiver } from "#kotlin/precedence";
-import {
-  functionAround,
-  numberOf,
-  operationOf,
-  statementOf,
-  withParentheses,
-} from "#kotlin/structure";
+import { functionAround, statementOf } from "#kotlin/structure";
 import { hasType, typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,6 +1,7 @@
 import { templateOf } from "#kotlin/editing";
+import { operatorOf } from "#kotlin/expressions";
 import { LITERALS, STRINGS } from "#kotlin/kinds";
-import { lineCountOf, operatorOf } from "#kotlin/structure";
+import { lineCountOf } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { safeFix } from "#rules/fix";
 import { quoteAll } from "#rules/message";

@@ -1,6 +1,7 @@
+import { numberOf } from "#kotlin/expressions";
 import { isScript, isTestFile } from "#kotlin/files";
 import { annotationsOf } from "#kotlin/modifiers";
-import { functionAround, numberOf } from "#kotlin/structure";
+import { functionAround } from "#kotlin/structure";
 import { isConventionalNumber } from "#languages/conventional-numbers";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

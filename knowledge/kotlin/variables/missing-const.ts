@@ -1,9 +1,9 @@
 import { isDictated, isOverridable, isPlainProperty, isStatic } from "#kotlin/classes";
+import { isPath, operationOf, operatorOf } from "#kotlin/expressions";
 import { isScript, isTestFile } from "#kotlin/files";
 import { LITERALS, STRINGS } from "#kotlin/kinds";
 import { hasModifier, isSuppressed } from "#kotlin/modifiers";
 import { declaredBy } from "#kotlin/scopes";
-import { isPath, operationOf, operatorOf } from "#kotlin/structure";
 import { spelledType, targetsOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,5 +1,6 @@
-import { isBlankValue } from "#kotlin/branches";
+import { isBlankValue } from "#kotlin/assignments";
 import { classOwning, isDictated, isPlainProperty } from "#kotlin/classes";
+import { operatorOf } from "#kotlin/expressions";
 import { isSharedWithJavaScript } from "#kotlin/javascript";
 import { CLASSES } from "#kotlin/kinds";
 import { annotationsOf, hasModifier, isSuppressed } from "#kotlin/modifiers";
@@ -11,7 +12,6 @@ import {
   writeTo,
   type Declaration,
 } from "#kotlin/scopes";
-import { operatorOf } from "#kotlin/structure";
 import { detect, type Report } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,10 +1,5 @@
-import {
-  assignedBy,
-  choiceOf,
-  endsInJump,
-  isAssignedBeforeRead,
-  isBlankValue,
-} from "#kotlin/branches";
+import { assignedBy, isAssignedBeforeRead, isBlankValue } from "#kotlin/assignments";
+import { choiceOf, endsInJump } from "#kotlin/branches";
 import { typeToDeclare } from "#kotlin/editing";
 import { declaredBy, writesOf, type Declaration } from "#kotlin/scopes";
 import { scratchPropertiesOf, soleScratchUserOf } from "#kotlin/scratch-properties";

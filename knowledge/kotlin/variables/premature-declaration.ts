@@ -1,7 +1,7 @@
-import { assignedBy } from "#kotlin/branches";
-import { isDeferredIn } from "#kotlin/calls";
+import { assignedBy } from "#kotlin/assignments";
 import { declareInstead, typeToDeclare } from "#kotlin/editing";
 import { LITERALS, LOOPS } from "#kotlin/kinds";
+import { isDeferredIn } from "#kotlin/lambdas";
 import { declaredBy, writesOf, type Declaration } from "#kotlin/scopes";
 import { spelledType, typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";

@@ -1,4 +1,4 @@
-import { assignedBy } from "#kotlin/branches";
+import { assignedBy } from "#kotlin/assignments";
 import { isTestFile } from "#kotlin/files";
 import { hasModifier } from "#kotlin/modifiers";
 import { isPure } from "#kotlin/purity";

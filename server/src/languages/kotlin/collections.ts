@@ -3,9 +3,10 @@ import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { callOf, callOn, callTaking, isLibraryCall, memberOn } from "./calls";
+import { numberOf, operationOf, operatorOf, unparenthesized, wholeMention } from "./expressions";
 import { ARRAYS, COLLECTIONS, LISTS, MAPS, MUTATING_METHODS, SETS } from "./library";
 import { declarationOf, writeTo, type Declaration } from "./scopes";
-import { functionAround, numberOf, operationOf, operatorOf, unparenthesized } from "./structure";
+import { functionAround } from "./structure";
 import { hasType, spelledType, typeOf, type Type } from "./types";
 
 const READING_MEMBERS = words(`
@@ -39,11 +40,6 @@ export function isChangingUse(mention: Node): boolean {
   if (parent.is("index_expression"))
     return use.field === "receiver" && writeTo(parent) !== undefined;
   return MUTATING_METHODS.has(callOn(use)?.name ?? "");
-}
-
-/** `this.name` for its `name`; any other node as it is. */
-export function wholeMention(mention: Node): Node {
-  return mention.field === "member" ? (mention.parent as Node) : mention;
 }
 
 export function isChangedIn(variable: Declaration | undefined, area: Node): boolean {

@@ -1,6 +1,11 @@
 import type { Node } from "#syntax/node";
-import { firstIndexWhere } from "#syntax/search";
+import { firstIndexWhere, words } from "#syntax/search";
+import { spanOf } from "#syntax/source";
+import { isBlankValue } from "./assignments";
+import { hasModifier } from "./modifiers";
+import type { Declaration } from "./scopes";
 import { statementOf } from "./structure";
+import { wordsOf } from "../naming";
 
 /** The statement or declaration that starts on the line under a comment. */
 export function declarationOrStatementBelow({ tree, endLine }: Node): Node | undefined {
@@ -25,4 +30,48 @@ export function commentsAbove(node: Node): Node[] {
     above.unshift(comment);
   }
   return above;
+}
+
+export function hasComments(first: Node, last: Node = first): boolean {
+  return first.tree.commentsIn(spanOf(first, last)).length > 0;
+}
+
+const LONGEST_NAME_COMMENT = 6;
+const NOT_A_NAME =
+  /\d|[:;=()<>/[\]"'`]|\b(?:todo|fixme|because|since|if|when|until|unless|only|must|not|no|never|always|in|per|ms|px|dp|seconds|bytes|percent|default|optional|guarded|nolint|noinspection|ktlint|is|are|be|we)\b/i;
+export const FILLER_WORDS = words("a an the of for to and this that its with from on by");
+
+/** The trailing comment of a variable, where it says what the name should have said. */
+export function namingCommentOf({ owner, name, kind }: Declaration): Node | undefined {
+  if (
+    (kind !== "local" && kind !== "property") ||
+    !owner.is("property_declaration") ||
+    hasModifier(owner, "const")
+  )
+    return undefined;
+  const { tree } = owner;
+  const [comment] = tree.commentsIn({ start: name.end, end: tree.lines.endOf(name.line) + 1 });
+  if (
+    !comment?.text.startsWith("//") ||
+    comment.start < owner.end ||
+    NOT_A_NAME.test(comment.text.slice(2))
+  )
+    return undefined;
+  const said = wordsOf(comment.text);
+  const content = said.filter((word) => !FILLER_WORDS.has(word));
+  const missing = content.filter(
+    (word) => !wordsOf(name.text).some((part) => part.slice(0, 4) === word.slice(0, 4)),
+  );
+  if (
+    !/[a-z]/.test(comment.text) ||
+    said.length > LONGEST_NAME_COMMENT ||
+    missing.length === 0 ||
+    said.some((word) => /(?:ly|ed)$/.test(word))
+  )
+    return undefined;
+  // A comment beside a computed value more often explains the computation.
+  return name.text.length <= 4 ||
+    (missing.length * 2 >= content.length && isBlankValue(owner.get("value")))
+    ? comment
+    : undefined;
 }

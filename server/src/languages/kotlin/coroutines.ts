@@ -3,21 +3,13 @@ import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
-import {
-  callOf,
-  callsIn,
-  callTaking,
-  isDeferredIn,
-  isInlineLambda,
-  parameterFilledBy,
-  type Call,
-} from "./calls";
+import { callTaking, type Call } from "./calls";
 import { importFor, importsOf, importsPackage } from "./imports";
 import { CLASSES, FUNCTIONS } from "./kinds";
+import { isInlineLambda, parameterFilledBy } from "./lambdas";
 import { COROUTINE_BUILDERS, LAZY_STEPS } from "./library";
 import { hasModifier } from "./modifiers";
 import { declarationOf, declarationsNamed, memberNamed, type Declaration } from "./scopes";
-import { resultOf } from "./structure";
 import { classOfType, declaredTypeOf, hasType, spelledType, targetsOf, typeOf } from "./types";
 
 /** The `suspend` function, or the lambda of a coroutine builder, in which a node certainly runs. */
@@ -130,36 +122,6 @@ function suspendsWhenCalled(target: Declaration): boolean {
 
 function hasSuspendType(holder: Node | undefined): boolean {
   return /^[^:]*:\s*\(?suspend\b/.test(holder?.text ?? "");
-}
-
-/** The calls in an area that suspend the area's own coroutine, and that cancellation interrupts. */
-export function cancellableCallsIn(area: Node): Call[] {
-  return callsIn(area).filter(
-    (call) => isSuspendingCall(call) && !isDeferredIn(call.node, area) && !isNonCancellable(call),
-  );
-}
-
-/** Whether a node runs inside `withContext(NonCancellable)`. */
-export function isShieldedFromCancellation(node: Node): boolean {
-  return node.ancestors().some((it) => isNonCancellable(callOf(it)));
-}
-
-function isNonCancellable(call: Call | undefined): boolean {
-  const shields = (it: Call | undefined): boolean =>
-    it !== undefined &&
-    ["withContext", "launch", "async"].includes(it.name) &&
-    includesNonCancellable(it.args[0]);
-  return (
-    call !== undefined &&
-    (shields(call) ||
-      targetsOf(call.nameNode).some(({ owner }) => shields(callOf(resultOf(owner)))))
-  );
-}
-
-function includesNonCancellable(context: Node | undefined): boolean {
-  return (context?.findAll("identifier") ?? []).some((it) =>
-    /\bNonCancellable\b/.test((declarationOf(it)?.value ?? it).text),
-  );
 }
 
 export function importCoroutines(tree: Tree, name: string): Edit[] | undefined {

@@ -3,9 +3,9 @@ import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { spanOf } from "#syntax/source";
+import { numberOf, unparenthesized } from "./expressions";
 import { FUNCTIONS, LITERALS } from "./kinds";
 import { lookUp, writesOf, type Declaration } from "./scopes";
-import { numberOf, unparenthesized } from "./structure";
 import { typeOf } from "./types";
 import { firstFreeName } from "../naming";
 

@@ -1,13 +1,6 @@
 // What handlers catch, and what they do with it.
-import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
-import { words } from "#syntax/search";
-import { guardOf } from "./branches";
-import { callOf, callsIn } from "./calls";
-import { cancellableCallsIn, isShieldedFromCancellation, suspendContextOf } from "./coroutines";
-import type { Declaration } from "./scopes";
-import { operationOf } from "./structure";
-import { spelledType, targetsOf } from "./types";
+import { spelledType } from "./types";
 
 export function caughtTypeOf(handler: Node): string {
   return spelledType(handler.get("type"))?.name ?? "";
@@ -17,54 +10,3 @@ export function caughtTypeOf(handler: Node): string {
 export function isIgnoredOnPurpose(handler: Node): boolean {
   return /^(?:_|ignore|expected|unused)/.test(handler.get("name")?.text ?? "");
 }
-
-const CATCHES_CANCELLATION = words(
-  "Exception Throwable RuntimeException IllegalStateException CancellationException",
-);
-const PROPAGATING =
-  /ensureActive|isActive|[rR]ethrow|throwIf|getOrThrow|CancellationException|[cC]ancel(?:lation)?\w*\(/;
-
-/** Whether a handler, or the calls after `runCatching`, may let a cancellation through. */
-export function mayPropagateCancellation(code: Node): boolean {
-  return (
-    PROPAGATING.test(code.text) ||
-    code.findAll("throw_expression").some(mayRethrowCancellation) ||
-    callsIn(code).some(({ nameNode }) => targetsOf(nameNode).some(mayThrowAgain))
-  );
-}
-
-/** A new exception turns a cancellation into a failure, and a test for another type lets none pass. */
-function mayRethrowCancellation(thrown: Node): boolean {
-  if (/^[A-Z]/.test(callOf(thrown.get("value"))?.name ?? "")) return false;
-  const guard = guardOf(thrown.closest("if_expression", "catch_block"));
-  const tested = guard?.action === thrown ? operationOf(guard.condition, "is")?.right : undefined;
-  return !tested || CATCHES_CANCELLATION.has(tested.text);
-}
-
-function mayThrowAgain({ kind, owner }: Declaration): boolean {
-  return kind === "function" && (owner.has("throw_expression") || PROPAGATING.test(owner.text));
-}
-
-/** The handler of a `try` that absorbs the cancellation of a suspending call in it. */
-export const cancellationSwallowerOf = perNode((attempt): Node | undefined => {
-  const handler = attempt
-    .childrenOfKind("catch_block")
-    .find((it) => CATCHES_CANCELLATION.has(caughtTypeOf(it)));
-  const [body, handling, context] = [
-    attempt.get("body"),
-    handler?.get("body"),
-    handler && suspendContextOf(attempt),
-  ];
-  if (!handler || !body || !handling || !context || mayPropagateCancellation(handling))
-    return undefined;
-  if (
-    attempt.part("finally_block")?.text.includes("ensureActive") ||
-    attempt.next?.text.includes("ensureActive")
-  )
-    return undefined;
-  const endsCoroutine = attempt.parent === context && !attempt.next;
-  if (caughtTypeOf(handler) === "CancellationException" && endsCoroutine) return undefined;
-  return cancellableCallsIn(body).length > 0 && !isShieldedFromCancellation(attempt)
-    ? handler
-    : undefined;
-});

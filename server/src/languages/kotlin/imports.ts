@@ -2,7 +2,7 @@ import { insertAt, type Edit } from "#syntax/edits";
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import type { Tree } from "#syntax/tree";
-import { declarationsNamed } from "./scopes";
+import { declarationsNamed, declarationsOf } from "./scopes";
 
 export interface Import {
   readonly node: Node;
@@ -54,3 +54,20 @@ export function importFor(tree: Tree, path: string): Edit[] | undefined {
     : insertAt(0, `import ${path}\n\n`);
   return [{ ...edit, shared: true }];
 }
+
+/** Whether the file declares or imports something of its own under a name of the library's. */
+export function isRedefined(tree: Tree, name: string): boolean {
+  return ownNamesOf(tree).has(name);
+}
+
+const ownNamesOf = perTree(
+  (tree) =>
+    new Set([
+      ...declarationsOf(tree)
+        .filter(({ kind }) => kind === "function" || kind === "class")
+        .map(({ name }) => name.text),
+      ...importsOf(tree)
+        .filter(({ path }) => !/^(?:kotlinx?|java)\./.test(path))
+        .map(({ name }) => name),
+    ]),
+);

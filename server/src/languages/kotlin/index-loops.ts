@@ -4,9 +4,9 @@ import type { Node } from "#syntax/node";
 import { occurrencesOf, sameCode } from "#syntax/similarity";
 import { callTaking, memberOn } from "./calls";
 import { isIndexable, lastIndexOwnerOf, lookupOf, measuredBy } from "./collections";
+import { isPath, numberOf, operationOf } from "./expressions";
 import { STATEMENT_LISTS } from "./kinds";
 import { declaredBy, writeTo } from "./scopes";
-import { isPath, numberOf, operationOf } from "./structure";
 
 /** The collection whose every index a range runs through, in order. */
 export function indexedBy(range: Node | undefined): Node | undefined {

@@ -3,20 +3,14 @@ import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { spanOf, type Span } from "#syntax/source";
-import { callOf, callsNamed, callTaking, isInlineLambda } from "./calls";
+import { callOf, callsNamed, callTaking } from "./calls";
+import { numberOf, operationOf, unparenthesized } from "./expressions";
 import { CLASSES, FUNCTIONS, LOOPS } from "./kinds";
+import { isInlineLambda } from "./lambdas";
 import { ARRAYS, COLLECTIONS } from "./library";
 import { asStatement } from "./precedence";
-import { declarationOf, type Declaration } from "./scopes";
-import {
-  bodyOf,
-  headerOf,
-  numberOf,
-  operationOf,
-  operatorOf,
-  statementsOf,
-  unparenthesized,
-} from "./structure";
+import { declarationOf } from "./scopes";
+import { bodyOf, headerOf, statementsOf } from "./structure";
 import { typeOf } from "./types";
 
 /** A `for` loop or a `forEach`. */
@@ -70,20 +64,6 @@ export function lambdaFor({ element }: EachLoop, code: string): string {
   return `{ ${element === "it" ? "" : `${element} -> `}${asStatement(code)} }`;
 }
 
-/** Whether a variable is a local that nothing touches between its declaration and a statement beside it. */
-export function isFreshAt(
-  variable: Declaration | undefined,
-  statement: Node,
-): variable is Declaration {
-  const first = variable?.references[0];
-  return (
-    variable?.kind === "local" &&
-    variable.owner.parent === statement.parent &&
-    first !== undefined &&
-    statement.contains(first)
-  );
-}
-
 const REPEATING_FUNCTIONS = words(`
   forEach forEachIndexed forEachLine onEach repeat map mapNotNull mapIndexed flatMap filter filterNot any all none
   count first firstOrNull find sumOf partition removeAll retainAll removeIf`);
@@ -128,11 +108,4 @@ export function literalSizeOf(node: Node | undefined): number | undefined {
     !call.node.has("spread_expression")
     ? call.args.length
     : undefined;
-}
-
-/** Whether a statement adds one to a variable, and to which. */
-export function incrementedBy(statement: Node): Declaration | undefined {
-  if (operatorOf(statement) === "++") return declarationOf(statement.get("argument"));
-  const step = operationOf(statement, "+=");
-  return numberOf(step?.right) === 1 ? declarationOf(step?.left) : undefined;
 }

@@ -1,19 +1,13 @@
 import type { Node } from "#syntax/node";
 import { sameCode } from "#syntax/similarity";
-import { guardOf } from "./branches";
+import { branchesOf, guardOf } from "./branches";
 import { callOf } from "./calls";
 import { lookupOf, membershipOf, storeOf } from "./collections";
+import { nullTestOf, numberOf, operationOf } from "./expressions";
 import { MAPS } from "./library";
 import { isPure } from "./purity";
 import { writeTo } from "./scopes";
-import {
-  branchesOf,
-  isStatement,
-  nullTestOf,
-  numberOf,
-  operationOf,
-  statementsOf,
-} from "./structure";
+import { isStatement, statementsOf } from "./structure";
 import { hasType, typeOf } from "./types";
 
 /** `if (key !in map) map[key] = value`, directly followed by a `read` of that entry. */

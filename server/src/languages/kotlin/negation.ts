@@ -2,9 +2,9 @@
 import type { Node } from "#syntax/node";
 import { callOf } from "./calls";
 import { measuredBy } from "./collections";
+import { operationOf, operatorOf, unparenthesized } from "./expressions";
 import { ARRAYS, COLLECTIONS, INTEGERS } from "./library";
 import { asOperand } from "./precedence";
-import { operationOf, operatorOf, unparenthesized } from "./structure";
 import { hasType } from "./types";
 
 const OPPOSITES = new Map(

@@ -5,11 +5,11 @@ import { groupBy, words } from "#syntax/search";
 import { codeHash, sameCode } from "#syntax/similarity";
 import { callTaking, isLibraryCall, memberOn } from "./calls";
 import { isPlainProperty } from "./classes";
-import { wholeMention } from "./collections";
+import { isPath, nullTestOf, operatorOf, wholeMention } from "./expressions";
 import { FUNCTIONS } from "./kinds";
 import { hasModifier } from "./modifiers";
 import { declarationOf, declaredBy, memberUsesNamed, writesOf, writeTo } from "./scopes";
-import { isPath, nullTestOf, operatorOf, statementOf } from "./structure";
+import { statementOf } from "./structure";
 import { classOfType, declaredTypeOf, typeOf } from "./types";
 
 const UNBOXED = words(

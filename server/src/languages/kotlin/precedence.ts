@@ -1,7 +1,7 @@
 // From the loosest to the tightest.
 import type { Node } from "#syntax/node";
+import { operatorOf, unparenthesized } from "./expressions";
 import { JUMPS } from "./kinds";
-import { operatorOf, unparenthesized } from "./structure";
 
 const LEVELS = [
   "open",

@@ -1,8 +1,8 @@
 import type { Node } from "#syntax/node";
 import { callOf } from "./calls";
+import { operatorOf } from "./expressions";
 import { CONTAINER_MEMBER_TYPES, FACTORY_TYPES, MEMBER_TYPES, MUTATING_METHODS } from "./library";
 import { declarationOf } from "./scopes";
-import { operatorOf } from "./structure";
 
 const IMPURE = /^read|^random$/;
 const PURE_FUNCTIONS = ["abs", "min", "max", "minOf", "maxOf", "sqrt"];

@@ -2,8 +2,8 @@ import { perNode, perTree } from "#syntax/memo";
 import { NO_NODES, type Node } from "#syntax/node";
 import { addTo, groupBy, words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
+import { operatorOf, withParentheses } from "./expressions";
 import { CLASS_BODIES, CLASSES, FUNCTIONS, STATEMENT_LISTS } from "./kinds";
-import { operatorOf, withParentheses } from "./structure";
 
 export interface Declaration {
   /** A `parameter` also of a lambda or `catch`; a `property` also at the top level. */

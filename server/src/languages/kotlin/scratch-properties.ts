@@ -2,9 +2,9 @@
 import { perNode, perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { addTo, words } from "#syntax/search";
-import { isAssignedBeforeRead } from "./branches";
-import { isDeferredIn } from "./calls";
+import { isAssignedBeforeRead } from "./assignments";
 import { isDictated, isOverridable, isPlainProperty } from "./classes";
+import { isDeferredIn } from "./lambdas";
 import { COLLECTIONS } from "./library";
 import { hasModifier } from "./modifiers";
 import { declarationsOf, declaredBy, memberUsesNamed, writeTo, type Declaration } from "./scopes";

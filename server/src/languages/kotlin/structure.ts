@@ -1,10 +1,8 @@
+// Statements, their bodies, and what lies around them.
 import { perNode } from "#syntax/memo";
-import { unparenthesized } from "#syntax/nesting";
 import type { Node } from "#syntax/node";
-import { spanOf, type Span } from "#syntax/source";
+import type { Span } from "#syntax/source";
 import { CLASSES, FUNCTIONS, LOOPS, STATEMENT_LISTS } from "./kinds";
-
-export { unparenthesized, withParentheses } from "#syntax/nesting";
 
 export function statementOf(node: Node): Node {
   let statement = node;
@@ -33,39 +31,11 @@ export function soleStatementOf(owner: Node | undefined): Node | undefined {
   return body.length === 1 ? body[0] : undefined;
 }
 
-export interface Branch {
-  /** Undefined for the final `else`. */
-  readonly condition?: Node;
-  readonly body: readonly Node[];
-}
-
-/** The branches of an `if`, through its `else if`s. */
-export function branchesOf(ifExpression: Node): Branch[] {
-  const branches: Branch[] = [];
-  let rest: Node | undefined = ifExpression;
-  for (; rest?.is("if_expression"); rest = rest.get("alternative")) {
-    branches.push({ condition: unparenthesized(rest.get("condition")), body: bodyOf(rest) });
-  }
-  return rest ? [...branches, { body: statementsOf(rest) }] : branches;
-}
-
 /** A statement or declaration without its body: the place to flag. */
 export function headerOf(statement: Node): Span {
   const body = statement.get("body") ?? statement.get("consequence") ?? statement.part("{");
   const last = statement.parts[statement.parts.indexOf(body as Node) - 1] ?? statement;
   return { start: statement.start, end: last.end };
-}
-
-/** Of any operation, assignment or navigation: `+`, `!!`, `?:`, `until`, `..`, `!in`, `+=`, `?.`. */
-export function operatorOf(node: Node | undefined): string | undefined {
-  // A block may have thousands of parts to search.
-  return node?.is(STATEMENT_LISTS) ? undefined : node?.get("operator")?.text.trim();
-}
-
-export function operandsOf(expression: Node, operator: string): Node[] {
-  const inner = unparenthesized(expression);
-  if (!inner.is("binary_expression") || operatorOf(inner) !== operator) return [inner];
-  return inner.children.flatMap((operand) => operandsOf(operand, operator));
 }
 
 /** The innermost function around a node. Lambdas do not count. */
@@ -108,59 +78,15 @@ export function isUsedAsValue(expression: Node, dropsResult?: (lambda: Node) => 
   return !isBranch && !parent.is("source_file");
 }
 
-/** The value of a number literal, with its sign. */
-export function numberOf(node: Node | undefined): number | undefined {
-  const inner = unparenthesized(node);
-  if (inner?.is("unary_expression") && operatorOf(inner) === "-") {
-    const value = numberOf(inner.get("argument"));
-    return value === undefined ? undefined : -value;
-  }
-  if (!inner?.is(["number_literal", "float_literal"])) return undefined;
-  const value = Number(
-    inner.text.replaceAll("_", "").replace(inner.is("float_literal") ? /f$/i : /[uL]+$/i, ""),
-  );
-  return Number.isNaN(value) ? undefined : value;
-}
-
 /** The one expression that a function consists of, after `=`, after `return` or by itself. */
 export function resultOf(owner: Node | undefined): Node | undefined {
   const statement = soleStatementOf(owner);
   return statement?.is("return_expression") ? statement.get("value") : statement;
 }
 
-/** The operands of an operation with one of these operators, in parentheses or not. */
-export function operationOf(
-  node: Node | undefined,
-  ...operators: string[]
-): { left: Node; right: Node; operator: string } | undefined {
-  const inner = unparenthesized(node);
-  const operator = operatorOf(inner);
-  if (!operator || !operators.includes(operator)) return undefined;
-  const [left, right] = [inner?.get("left"), inner?.get("right")];
-  return left && right && { left: unparenthesized(left), right: unparenthesized(right), operator };
-}
-
-/** What `x == null` or `null == x` tests; with `!=`, what is tested for being there. */
-export function nullTestOf(test: Node | undefined, operator: "==" | "!="): Node | undefined {
-  const { left, right } = operationOf(test, operator, `${operator}=`) ?? {};
-  if (right?.is("null_literal")) return left;
-  return left?.is("null_literal") ? right : undefined;
-}
-
-/** A name, or a chain of properties: reading it twice is like reading it once. */
-export function isPath(node: Node | undefined): boolean {
-  return node?.is("navigation_expression")
-    ? isPath(node.get("receiver"))
-    : (node?.is(["identifier", "this_expression"]) ?? false);
-}
-
 /** Whether the node stands by itself in a block or lambda. */
 export function isStatement(node: Node): boolean {
   return node.parent?.is(STATEMENT_LISTS) ?? false;
-}
-
-export function hasComments(first: Node, last: Node = first): boolean {
-  return first.tree.commentsIn(spanOf(first, last)).length > 0;
 }
 
 export function lineCountOf(node: Node): number {

@@ -1,8 +1,11 @@
 import { depthLimited, perNode, perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
-import { callOf, callTaking, isRedefined, lambdaOfIt, type Call } from "./calls";
+import { callOf, callTaking, type Call } from "./calls";
 import { isVararg } from "./classes";
+import { operatorOf } from "./expressions";
+import { isRedefined } from "./imports";
 import { CLASSES } from "./kinds";
+import { lambdaOfIt } from "./lambdas";
 import {
   ARRAYS,
   COLLECTIONS,
@@ -23,7 +26,6 @@ import {
   overloadsOf,
   type Declaration,
 } from "./scopes";
-import { operatorOf } from "./structure";
 
 export interface Type {
   /** Without its package. A function type is named `Function`. */
