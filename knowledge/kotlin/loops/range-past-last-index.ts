@@ -1,5 +1,5 @@
-import { callTaking, memberOn } from "#kotlin/calls";
-import { isIndexable, lookupOf, measuredBy } from "#kotlin/collections";
+import { memberOn } from "#kotlin/calls";
+import { accessTaking, isIndexable, lookupOf, measuredBy } from "#kotlin/collections";
 import { operationOf, operatorOf } from "#kotlin/expressions";
 import { JUMPS, LOOPS } from "#kotlin/kinds";
 import { asOperand } from "#kotlin/precedence";
@@ -19,8 +19,8 @@ export default detect("function", {
     if (!iterable || !range || !items || !isIndexable(items) || isChangedInSize(items, loop))
       return;
     const overrun = declaredBy(loop)?.references.find((index) => {
-      const access = index.field === "index" ? index.parent : callTaking(index)?.node;
-      return sameCode(lookupOf(access)?.container, items) && isReachedOnEveryPass(index, loop);
+      const lookup = lookupOf(accessTaking(index));
+      return sameCode(lookup?.container, items) && isReachedOnEveryPass(index, loop);
     });
     if (!overrun) return;
 

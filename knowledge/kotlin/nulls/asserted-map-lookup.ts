@@ -1,8 +1,8 @@
 import { callOf } from "#kotlin/calls";
-import { storeOf } from "#kotlin/collections";
-import { operandsOf, operationOf } from "#kotlin/expressions";
+import { isSameEntry, storeOf, type Entry } from "#kotlin/collections";
+import { operandsOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
-import { absentKeyFilledBy, assertedLookupOf, countingIn } from "#kotlin/maps";
+import { absentKeyFilledBy, assertedLookupOf, countingIn, keyTestOf } from "#kotlin/maps";
 import { asReceiver } from "#kotlin/precedence";
 import { declarationOf } from "#kotlin/scopes";
 import { statementOf } from "#kotlin/structure";
@@ -13,7 +13,6 @@ import { quote } from "#rules/message";
 import { replace } from "#syntax/edits";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
-import { sameCode } from "#syntax/similarity";
 
 const PUTS = words("put putIfAbsent getOrPut computeIfAbsent");
 const STATEMENTS_RECALLED = 5;
@@ -25,13 +24,9 @@ export default detect("statement", {
       return;
     const counting = assertion.closest("if_expression");
     if (counting && countingIn(counting)) return;
-    if (isKnownPresent(assertion, lookup.container, lookup.key)) return;
-    if (
-      isOwnKey(lookup.container, lookup.key) ||
-      wasPutBefore(assertion, lookup.container, lookup.key)
-    )
+    if (isKnownPresent(assertion, lookup) || isOwnKey(lookup) || wasPutBefore(assertion, lookup))
       return;
-    if (mayNotCompile(lookup.container, lookup.key)) return;
+    if (mayNotCompile(lookup)) return;
     const code = `${asReceiver(lookup.container)}.getValue(${lookup.key.text})`;
     report(assertion, `Use ${quote(code)}, which names the key when it is missing.`, () =>
       unsafeFix(
@@ -44,47 +39,38 @@ export default detect("statement", {
 });
 
 /** Under `if (key in map)` there is no missing key to name. */
-function isKnownPresent(assertion: Node, map: Node, key: Node): boolean {
+function isKnownPresent(assertion: Node, entry: Entry): boolean {
   return assertion.ancestors().some((around) => {
     const isInBranch =
       around.is(["if_expression", "when_entry"]) &&
       (around.get("consequence") ?? around.get("body"))?.contains(assertion);
     const condition = isInBranch ? around.get("condition") : undefined;
-    return (
-      condition !== undefined && operandsOf(condition, "&&").some((it) => testsKey(it, map, key))
-    );
+    const tests = condition ? operandsOf(condition, "&&").map(keyTestOf) : [];
+    return tests.some((test) => !test?.isNegated && isSameEntry(test, entry));
   });
 }
 
 /** The key was picked from the map's own keys. */
-function isOwnKey(map: Node, key: Node): boolean {
+function isOwnKey({ container: map, key }: Entry): boolean {
   const variable = declarationOf(key);
   const source = variable?.value ?? variable?.owner.get("iterable");
   return variable?.isVar === false && source?.text.startsWith(`${map.text}.keys`) === true;
 }
 
-function wasPutBefore(assertion: Node, map: Node, key: Node): boolean {
+function wasPutBefore(assertion: Node, entry: Entry): boolean {
   let earlier = statementOf(assertion).previous;
   for (let step = 0; earlier && step < STATEMENTS_RECALLED; step++, earlier = earlier.previous) {
     const call = callOf(earlier);
     const put = PUTS.has(call?.name ?? "")
       ? { container: call?.receiver, key: call?.args[0] }
       : storeOf(earlier);
-    if (sameCode(put?.container, map) && sameCode(put?.key, key)) return true;
+    if (isSameEntry(put, entry)) return true;
   }
   return false;
 }
 
-function testsKey(test: Node, map: Node, key: Node): boolean {
-  const call = callOf(test);
-  const { left, right } = /^contains(?:Key)?$/.test(call?.name ?? "")
-    ? { left: call?.args[0], right: call?.receiver }
-    : (operationOf(test, "in") ?? {});
-  return sameCode(left, key) && sameCode(right, map);
-}
-
 /** `getValue` is stricter about the key's type than `get`, and may give a stored null. */
-function mayNotCompile(map: Node, key: Node): boolean {
+function mayNotCompile({ container: map, key }: Entry): boolean {
   const [keyType, valueType] = typeOf(map)?.args ?? [];
   const given = typeOf(key);
   if (given && (given.isNullable || (given.name === "Any" && keyType?.name !== "Any"))) return true;

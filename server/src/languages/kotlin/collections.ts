@@ -2,6 +2,7 @@
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
+import { sameCode } from "#syntax/similarity";
 import { callOf, callOn, callTaking, isLibraryCall, memberOn } from "./calls";
 import { numberOf, operationOf, operatorOf, unparenthesized, wholeMention } from "./expressions";
 import { ARRAYS, COLLECTIONS, LISTS, MAPS, MUTATING_METHODS, SETS } from "./library";
@@ -79,8 +80,18 @@ export function isEmptyCollection(value: Node | undefined): boolean {
   );
 }
 
+/** A place in a map or a list. */
+export interface Entry {
+  readonly container: Node;
+  readonly key: Node;
+}
+
+export function isSameEntry(one: Partial<Entry> | undefined, other: Entry): boolean {
+  return sameCode(one?.container, other.container) && sameCode(one?.key, other.key);
+}
+
 /** The two sides of `items[key]` or `items.get(key)`. */
-export function lookupOf(node: Node | undefined): { container: Node; key: Node } | undefined {
+export function lookupOf(node: Node | undefined): Entry | undefined {
   const inner = unparenthesized(node);
   const call = callOf(inner);
   const [container, key, extra] =
@@ -92,10 +103,13 @@ export function lookupOf(node: Node | undefined): { container: Node; key: Node }
   return container && key && !extra ? { container, key } : undefined;
 }
 
+/** The `items[key]` or call that a key stands in, for `lookupOf` to read. */
+export function accessTaking(key: Node): Node | undefined {
+  return key.field === "index" ? key.parent : callTaking(key)?.node;
+}
+
 /** The parts of `map[key] = value` or `map.put(key, value)`. */
-export function storeOf(
-  statement: Node | undefined,
-): { container: Node; key: Node; value: Node } | undefined {
+export function storeOf(statement: Node | undefined): (Entry & { value: Node }) | undefined {
   const assignment = operationOf(statement, "=");
   const target = lookupOf(assignment?.left);
   if (assignment && target) return { ...target, value: assignment.right };

@@ -2,8 +2,8 @@
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { occurrencesOf, sameCode } from "#syntax/similarity";
-import { callTaking, memberOn } from "./calls";
-import { isIndexable, lastIndexOwnerOf, lookupOf, measuredBy } from "./collections";
+import { memberOn } from "./calls";
+import { accessTaking, isIndexable, lastIndexOwnerOf, lookupOf, measuredBy } from "./collections";
 import { isPath, numberOf, operationOf } from "./expressions";
 import { STATEMENT_LISTS } from "./kinds";
 import { declaredBy, writeTo } from "./scopes";
@@ -25,7 +25,7 @@ export const elementReadsOf = perNode((loop): readonly Node[] => {
   if (!isIndexable(items) && loop.get("iterable")?.get("member")?.text !== "indices") return [];
   const reads: Node[] = [];
   for (const use of index.references) {
-    const access = use.field === "index" ? use.parent : callTaking(use)?.node;
+    const access = accessTaking(use);
     const lookup = lookupOf(access);
     if (access && lookup && sameCode(lookup.container, items) && !writeTo(access))
       reads.push(access);
