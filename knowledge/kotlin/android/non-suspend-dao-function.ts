@@ -7,6 +7,7 @@ import {
   usesCoroutines,
 } from "#kotlin/coroutines";
 import { importsPackage } from "#kotlin/imports";
+import { ROOM_QUERIES } from "#kotlin/library";
 import { annotationsOf, hasModifier } from "#kotlin/modifiers";
 import { declarationsNamed, declaredBy } from "#kotlin/scopes";
 import { statementsOf } from "#kotlin/structure";
@@ -14,9 +15,7 @@ import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
 import { insertBefore } from "#syntax/edits";
-import { words } from "#syntax/search";
 
-const QUERIES = words("Query Insert Update Delete Upsert");
 const ASYNCHRONOUS =
   /Flow|LiveData|Paging|Factory|Cursor|Future|Observable|Single|Maybe|Completable|Publisher/;
 
@@ -35,7 +34,7 @@ export default detect("file", {
       if (
         !query ||
         !keyword ||
-        !annotations.some((it) => QUERIES.has(it)) ||
+        !annotations.some((it) => ROOM_QUERIES.has(it)) ||
         hasModifier(member, "suspend")
       )
         continue;

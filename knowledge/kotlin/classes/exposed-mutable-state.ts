@@ -9,6 +9,8 @@ import {
   mirrorsOutsideFormat,
 } from "#kotlin/classes";
 import { familyOf, isChangingUse, isMutableCollection } from "#kotlin/collections";
+import { isKdoc } from "#kotlin/comments";
+import { typeArgumentsWrittenFor } from "#kotlin/editing";
 import { wholeMention } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { importFor } from "#kotlin/imports";
@@ -103,10 +105,7 @@ function isExempt(holder: Node): boolean {
 
 /** It is documented for callers, or its class keeps other members to the module. */
 function isPublicByChoice(property: Node, holder: Node): boolean {
-  return (
-    property.tree.commentsNear(property).some(({ text }) => text.startsWith("/**")) ||
-    hasInternalMember(holder)
-  );
+  return property.tree.commentsNear(property).some(isKdoc) || hasInternalMember(holder);
 }
 
 const hasInternalMember = perNode((holder): boolean =>
@@ -125,12 +124,10 @@ function isChanging(use: Node): boolean {
   );
 }
 
-function addBackingProperty(
-  { owner, name, references, annotatedType, value, isVar }: Declaration,
-  view: string,
-): Fix | undefined {
+function addBackingProperty(property: Declaration, view: string): Fix | undefined {
+  const { owner, name, references, isVar } = property;
   const { tree } = owner;
-  const typeArguments = (annotatedType ?? value)?.part("type_arguments")?.text;
+  const typeArguments = typeArgumentsWrittenFor(property);
   const backing = `_${name.text}`;
   // The parts of a tree or a graph are usually put together from outside.
   if (

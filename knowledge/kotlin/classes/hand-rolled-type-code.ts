@@ -1,4 +1,4 @@
-import { headOf } from "#kotlin/branches";
+import { entriesOf, headOf, subjectOf } from "#kotlin/branches";
 import { memberOn } from "#kotlin/calls";
 import { isPath } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
@@ -15,10 +15,7 @@ const PLATFORM_CODES = /FLAG|MASK|REQUEST|RESULT|VIEW|ACTION|EXTRA|KEY|MSG|OPCOD
 
 export default detect("file", {
   when_expression(choice, report) {
-    const [subject, entries] = [
-      choice.get("subject")?.get("value"),
-      choice.childrenOfKind("when_entry"),
-    ];
+    const [subject, entries] = [subjectOf(choice), entriesOf(choice)];
     if (!subject || !isPath(subject) || isTestFile(choice.tree)) return;
     const codes = entries
       .flatMap((it) => it.getAll("condition"))

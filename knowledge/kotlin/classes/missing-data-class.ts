@@ -1,6 +1,6 @@
-import { constructorParametersOf, membersOf } from "#kotlin/classes";
+import { constructorParametersOf, inheritsImplementation, membersOf } from "#kotlin/classes";
 import { isTestFile } from "#kotlin/files";
-import { ARRAYS } from "#kotlin/library";
+import { ARRAYS, METHODS_OF_ANY } from "#kotlin/library";
 import { annotationsOf } from "#kotlin/modifiers";
 import { spelledType } from "#kotlin/types";
 import { detect } from "#rules/detector";
@@ -8,9 +8,6 @@ import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
 import { insertBefore } from "#syntax/edits";
 import type { Node } from "#syntax/node";
-import { words } from "#syntax/search";
-
-const GENERATED = words("equals hashCode toString");
 
 export default detect("statement", {
   class_declaration(owner, report) {
@@ -23,7 +20,7 @@ export default detect("statement", {
       !name ||
       !keyword ||
       parameters.length === 0 ||
-      owner.part("delegation_specifiers")?.has(["constructor_invocation", "explicit_delegation"]) ||
+      inheritsImplementation(owner) ||
       owner.part("primary_constructor")?.part("modifiers")
     )
       return;
@@ -37,7 +34,7 @@ export default detect("statement", {
     if (
       !parameters.every((it) => isPlainValue(it, name.text)) ||
       !members.every(
-        (it) => it.is("function_declaration") && GENERATED.has(it.get("name")?.text ?? ""),
+        (it) => it.is("function_declaration") && METHODS_OF_ANY.has(it.get("name")?.text ?? ""),
       )
     )
       return;

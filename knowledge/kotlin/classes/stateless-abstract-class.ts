@@ -1,5 +1,6 @@
-import { isDictated, membersOf } from "#kotlin/classes";
+import { inheritsImplementation, isDictated, membersOf } from "#kotlin/classes";
 import { CLASSES } from "#kotlin/kinds";
+import { METHODS_OF_ANY } from "#kotlin/library";
 import { annotationsOf, hasModifier } from "#kotlin/modifiers";
 import { functionAround } from "#kotlin/structure";
 import { spelledType } from "#kotlin/types";
@@ -25,7 +26,7 @@ export default detect("statement", {
     const constructor = owner.part("primary_constructor");
     if (
       (constructor && constructor.text !== "()") ||
-      owner.part("delegation_specifiers")?.has(["constructor_invocation", "explicit_delegation"]) ||
+      inheritsImplementation(owner) ||
       functionAround(owner)
     )
       return;
@@ -35,7 +36,7 @@ export default detect("statement", {
           hasModifier(it, "abstract") &&
           !it.is(CLASSES) &&
           // An interface may not redeclare what `Any` implements.
-          !/^(?:equals|hashCode|toString)$/.test(it.get("name")?.text ?? "") &&
+          !METHODS_OF_ANY.has(it.get("name")?.text ?? "") &&
           !hasModifier(it, "protected") &&
           !hasModifier(it, "internal"),
       )

@@ -2,7 +2,7 @@ import { headOf } from "#kotlin/branches";
 import { callsNamed } from "#kotlin/calls";
 import { nullTestOf, numberOf, operationOf } from "#kotlin/expressions";
 import { hasModifier } from "#kotlin/modifiers";
-import { bodyOf, statementsOf } from "#kotlin/structure";
+import { bodyOf, statementsOf, withoutReturn } from "#kotlin/structure";
 import { detect, type Report } from "#rules/detector";
 import type { Node } from "#syntax/node";
 
@@ -22,12 +22,12 @@ export default detect("function", {
 
 function check(body: readonly Node[], report: Report): void {
   const [first, second] = body.filter((it) => !it.is("property_declaration"));
-  const choice = first && returned(first);
+  const choice = withoutReturn(first);
   if (choice?.is("if_expression")) {
     const [taken, other] = [
       bodyOf(choice),
       choice.part("else") ? statementsOf(choice.get("alternative")) : [second],
-    ].map(([only]) => numberOf(only && returned(only)));
+    ].map(([only]) => numberOf(withoutReturn(only)));
     const condition = choice.get("condition");
     if (taken && other && taken * other < 0 && operationOf(condition, "<", ">", "<=", ">=")) {
       report(
@@ -43,8 +43,4 @@ function check(body: readonly Node[], report: Report): void {
     .map((it) => operationOf(it.get("value"), "?:")?.right)
     .find((it) => it?.is("return_expression"));
   if (exit && numberOf(exit.get("value")) === 0) report(exit, NULL_MESSAGE);
-}
-
-function returned(statement: Node): Node | undefined {
-  return statement.is("return_expression") ? statement.get("value") : statement;
 }

@@ -1,5 +1,5 @@
 import { callsNamed, callTaking, memberOn } from "#kotlin/calls";
-import { isVararg } from "#kotlin/classes";
+import { hasOnlyKnownUses, isVararg } from "#kotlin/classes";
 import { isChangedIn, isEmptyCollection, membershipOf } from "#kotlin/collections";
 import { freshName } from "#kotlin/editing";
 import { wholeMention } from "#kotlin/expressions";
@@ -8,8 +8,7 @@ import { isRedefined } from "#kotlin/imports";
 import { CLASS_BODIES } from "#kotlin/kinds";
 import { ARRAYS, LISTS } from "#kotlin/library";
 import { isShortLoop, literalSizeOf, repeaterAround } from "#kotlin/loops";
-import { hasModifier } from "#kotlin/modifiers";
-import { declarationOf, declaredBy, memberUsesNamed, type Declaration } from "#kotlin/scopes";
+import { declarationOf, declaredBy, type Declaration } from "#kotlin/scopes";
 import { bodyOf, loopsAround, statementOf } from "#kotlin/structure";
 import { hasType, typeOf } from "#kotlin/types";
 import { toCamelCase } from "#languages/naming";
@@ -84,13 +83,7 @@ function isTested(mention: Node): boolean {
 
 const isOnlyAddedToAndTested = perNode((owner): boolean => {
   const list = declaredBy(owner);
-  if (
-    !list ||
-    !hasModifier(owner, "private") ||
-    !isEmptyCollection(list.value) ||
-    memberUsesNamed(owner.tree, list.name.text).length > 0
-  )
-    return false;
+  if (!list || !hasOnlyKnownUses(list) || !isEmptyCollection(list.value)) return false;
   return list.references.every(
     (it) => isTested(it) || ["add", "addAll", "clear"].includes(memberOn(wholeMention(it)) ?? ""),
   );

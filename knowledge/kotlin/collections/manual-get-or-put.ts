@@ -1,7 +1,7 @@
 import { headOf } from "#kotlin/branches";
-import { callsIn } from "#kotlin/calls";
+import { isReachedFirstIn } from "#kotlin/calls";
 import { operatorOf } from "#kotlin/expressions";
-import { JUMPS, LOOPS } from "#kotlin/kinds";
+import { JUMPS } from "#kotlin/kinds";
 import { absentKeyFilledBy } from "#kotlin/maps";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -17,10 +17,7 @@ export default detect("function", {
     const { container, key, value, read } = filling;
     report(headOf(test), `Use ${quote(`${container.text}.getOrPut(${key.text}) { … }`)}.`, () => {
       const next = test.next as Node;
-      const isReadFirst =
-        !callsIn(next).some(({ node }) => node.end <= read.start) &&
-        !next.has(["if_expression", "when_expression", "lambda_literal", ...LOOPS]) &&
-        !/&&|\|\||\?:/.test(next.text);
+      const isReadFirst = isReachedFirstIn(read, next) && !/&&|\|\||\?:/.test(next.text);
       const asserted = operatorOf(read.parent) === "!!" ? (read.parent as Node) : read;
       if (!isReadFirst || value.has(JUMPS) || occurrencesOf(container, next).length > 1)
         return undefined;

@@ -1,9 +1,8 @@
 import { callsNamed } from "#kotlin/calls";
-import { isPlainProperty } from "#kotlin/classes";
+import { hasOnlyKnownUses, isPlainProperty } from "#kotlin/classes";
 import { familyOf, isReadingUse } from "#kotlin/collections";
 import { isRedefined } from "#kotlin/imports";
-import { hasModifier } from "#kotlin/modifiers";
-import { declaredBy, memberUsesNamed } from "#kotlin/scopes";
+import { declaredBy } from "#kotlin/scopes";
 import { typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -35,12 +34,7 @@ export default detect("file", {
         isRedefined(tree, name)
       )
         continue;
-      if (
-        variable.kind !== "local" &&
-        (!hasModifier(variable.owner, "private") ||
-          memberUsesNamed(tree, variable.name.text).length > 0)
-      )
-        continue;
+      if (variable.kind !== "local" && !hasOnlyKnownUses(variable)) continue;
       if (variable.references.length === 0 || !variable.references.every(isReadingUse)) continue;
       const factory = READ_ONLY.get(name) ?? "";
       report(

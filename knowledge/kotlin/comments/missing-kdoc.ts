@@ -1,5 +1,5 @@
 import { classOwning, isDictated, isPublic, supertypesOf } from "#kotlin/classes";
-import { commentsAbove } from "#kotlin/comments";
+import { commentsAbove, isKdoc } from "#kotlin/comments";
 import { isScript, isTestFile } from "#kotlin/files";
 import { CLASSES } from "#kotlin/kinds";
 import { annotationsOf, hasModifier } from "#kotlin/modifiers";
@@ -32,8 +32,7 @@ export default detect("file", {
       const start = previous?.is("annotated_expression") ? previous : owner;
       const notes = commentsAbove(start);
       const gap = { start: start.previous?.end ?? 0, end: name.start };
-      if ([...notes, ...root.tree.commentsIn(gap)].some(({ text }) => text.startsWith("/**")))
-        continue;
+      if ([...notes, ...root.tree.commentsIn(gap)].some(isKdoc)) continue;
       if (isDescription(notes))
         return report(
           name,

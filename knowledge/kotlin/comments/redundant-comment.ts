@@ -1,5 +1,5 @@
 import { isPublic } from "#kotlin/classes";
-import { commentsAbove, declarationOrStatementBelow, FILLER_WORDS } from "#kotlin/comments";
+import { commentsAbove, declarationOrStatementBelow, FILLER_WORDS, isKdoc } from "#kotlin/comments";
 import { headerOf, lineCountOf } from "#kotlin/structure";
 import { wordsOf } from "#languages/naming";
 import { detect } from "#rules/detector";
@@ -43,7 +43,7 @@ function repeats(comment: Node, code: Node): boolean {
     said.length < 2 ||
     content.length === 0 ||
     /[(=?{]|--/.test(comment.text) ||
-    (comment.text.startsWith("/**") && isPublic(code))
+    (isKdoc(comment) && isPublic(code))
   )
     return false;
   const named = new Set(wordsOf(code.tree.lines.textOf(code.line).replace(/".*"/, "")).map(stem));

@@ -1,4 +1,4 @@
-import { branchesOf, choiceOf, isElseIf } from "#kotlin/branches";
+import { branchesOf, choiceOf, entriesOf, isElseIf } from "#kotlin/branches";
 import { callOf } from "#kotlin/calls";
 import { isTestFile } from "#kotlin/files";
 import { JUMPS } from "#kotlin/kinds";
@@ -84,7 +84,7 @@ const testedNamesOf = perNode((choice): ReadonlySet<string> => {
     ? branchesOf(choice).flatMap(({ condition }) => condition ?? [])
     : [
         choice.get("subject") ?? [],
-        ...choice.childrenOfKind("when_entry").map((it) => it.getAll("condition")),
+        ...entriesOf(choice).map((it) => it.getAll("condition")),
       ].flat();
   return new Set(
     tests.flatMap((it) => it.findAll(["identifier", "this_expression"])).map(({ text }) => text),

@@ -1,9 +1,9 @@
 import { callOn, callTaking, isLibraryCall } from "#kotlin/calls";
-import { operationOf } from "#kotlin/expressions";
+import { lastNameOf, operationOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { STRINGS } from "#kotlin/kinds";
 import { NUMBERS } from "#kotlin/library";
-import { declarationOf } from "#kotlin/scopes";
+import { initializerOrSelf } from "#kotlin/scopes";
 import { statementOf } from "#kotlin/structure";
 import { typeOf } from "#kotlin/types";
 import { isUpperCaseName } from "#languages/naming";
@@ -25,9 +25,7 @@ export default detect("statement", {
       !left ||
       !right ||
       isTestFile(test.tree) ||
-      test.children.some(
-        (it) => it.is("null_literal") || isUpperCaseName((it.get("member") ?? it).text),
-      )
+      test.children.some((it) => it.is("null_literal") || isUpperCaseName(lastNameOf(it).text))
     )
       return;
     if (
@@ -59,7 +57,7 @@ function isValue(node: Node): boolean {
 }
 
 function isDerived(result: Node, original: Node): boolean {
-  const source = declarationOf(result)?.value ?? result;
+  const source = initializerOrSelf(result);
   return source.is("call_expression") && occurrencesOf(original, source).length > 0;
 }
 

@@ -1,10 +1,10 @@
-import { assignedBy, isBlankValue } from "#kotlin/assignments";
-import { headOf } from "#kotlin/branches";
+import { assignedBy, isBlankValue, isNeutralDefault } from "#kotlin/assignments";
+import { entriesOf, headOf, subjectOf } from "#kotlin/branches";
 import { templateOf } from "#kotlin/editing";
 import { isPath, numberOf, operationOf } from "#kotlin/expressions";
 import { isRedefined } from "#kotlin/imports";
 import type { Declaration } from "#kotlin/scopes";
-import { scratchPropertiesOf, soleScratchUserOf } from "#kotlin/scratch-properties";
+import { scratchUserOf } from "#kotlin/scratch-properties";
 import { bodyOf, loopsAround } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -14,10 +14,7 @@ import type { Node } from "#syntax/node";
 
 export default detect("function", {
   when_expression(choice, report) {
-    const [subject, entries] = [
-      choice.get("subject")?.get("value"),
-      choice.childrenOfKind("when_entry"),
-    ];
+    const [subject, entries] = [subjectOf(choice), entriesOf(choice)];
     const last = entries.at(-1);
     if (
       !subject ||
@@ -58,15 +55,8 @@ function isLiteralLabel(label: Node): boolean {
 
 function hasNoRealValue(variable: Declaration, choice: Node): boolean {
   const { kind, owner, value, references } = variable;
-  if (
-    !isBlankValue(value) ||
-    value?.is(["null_literal", "boolean_literal"]) ||
-    !choice.contains(references[0] as Node)
-  )
+  if (!isBlankValue(value) || isNeutralDefault(value) || !choice.contains(references[0] as Node))
     return false;
   if (kind === "local") return loopsAround(choice).every((loop) => loop.contains(owner));
-  const user = soleScratchUserOf(owner);
-  return (
-    user !== undefined && scratchPropertiesOf(choice.tree).get(user)?.includes(variable) === true
-  );
+  return scratchUserOf(variable) !== undefined;
 }

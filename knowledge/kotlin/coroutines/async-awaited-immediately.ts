@@ -1,8 +1,7 @@
-import { callOn, callsIn, callsNamed } from "#kotlin/calls";
+import { callOn, callsIn, callsNamed, isReachedFirstIn } from "#kotlin/calls";
 import { dispatcherOf, importCoroutines } from "#kotlin/coroutines";
 import { isTestFile } from "#kotlin/files";
 import { isRedefined } from "#kotlin/imports";
-import { LOOPS } from "#kotlin/kinds";
 import { declaredBy } from "#kotlin/scopes";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -49,6 +48,5 @@ function isAwaitedNext(start: Node): boolean {
   if (!wait || another || wait.name !== "await" || !next?.contains(wait.node)) return false;
   if (previous && callsIn(previous).some(({ name }) => name === "async" || name === "launch"))
     return false;
-  const isConditional = next.has(["lambda_literal", "if_expression", "when_expression", ...LOOPS]);
-  return !isConditional && !callsIn(next).some(({ node }) => node.end <= wait.node.start);
+  return isReachedFirstIn(wait.node, next);
 }

@@ -2,6 +2,7 @@ import { callOf, callsIn, callsNamed, type Call } from "#kotlin/calls";
 import { isBackgroundCall, isSuspendingCall } from "#kotlin/coroutines";
 import { isTestFile } from "#kotlin/files";
 import { LOOPS } from "#kotlin/kinds";
+import { ROOM_QUERIES } from "#kotlin/library";
 import { annotationsOf } from "#kotlin/modifiers";
 import { resultOf, statementsOf } from "#kotlin/structure";
 import { targetsOf } from "#kotlin/types";
@@ -12,7 +13,7 @@ import { replace } from "#syntax/edits";
 import { words } from "#syntax/search";
 import { spanOf } from "#syntax/source";
 
-const MAIN_SAFE_ANNOTATIONS = words("Query Insert Update Delete Upsert GET POST PUT PATCH DELETE");
+const MAIN_SAFE_ANNOTATIONS = new Set([...ROOM_QUERIES, ...words("GET POST PUT PATCH DELETE")]);
 
 export default detect("statement", {
   file({ tree }, report) {

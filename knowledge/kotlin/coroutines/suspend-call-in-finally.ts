@@ -1,5 +1,6 @@
 import { cancellableCallsIn, isShieldedFromCancellation } from "#kotlin/cancellation";
 import { importCoroutines, suspendContextOf } from "#kotlin/coroutines";
+import { wrappedInBlock } from "#kotlin/editing";
 import { isTestFile } from "#kotlin/files";
 import { JUMPS } from "#kotlin/kinds";
 import { bodyOf } from "#kotlin/structure";
@@ -7,7 +8,6 @@ import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
 import { replace } from "#syntax/edits";
-import { indentationOf, indentUnitOf, linesAt, reindented } from "#syntax/indentation";
 import { spanOf } from "#syntax/source";
 
 export default detect("function", {
@@ -32,15 +32,12 @@ export default detect("function", {
         const body = cleanUp.get("body");
         const [first, last] = [bodyOf(cleanUp)[0], bodyOf(cleanUp).at(-1)];
         if (!body || !first || !last || body.has(JUMPS)) return undefined;
-        const code = reindented(first, last, indentationOf(first) + indentUnitOf(first.tree));
+        const code = wrappedInBlock(first, "withContext(NonCancellable) {", bodyOf(cleanUp));
         if (!code) return undefined;
         return unsafeFix(
           "Wrap in `withContext(NonCancellable)`",
           "the clean-up cannot hang",
-          replace(
-            spanOf(first, last),
-            linesAt(first, ["withContext(NonCancellable) {", `\t${code}`, "}"]),
-          ),
+          replace(spanOf(first, last), code),
           importCoroutines(first.tree, "NonCancellable"),
           importCoroutines(first.tree, "withContext"),
         );

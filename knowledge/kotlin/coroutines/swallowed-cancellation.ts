@@ -2,6 +2,8 @@ import { callOf, callsAfter, callsNamed, callTaking, type Call } from "#kotlin/c
 import {
   cancellableCallsIn,
   cancellationSwallowerOf,
+  endsCoroutine,
+  ensuresActive,
   isShieldedFromCancellation,
   mayPropagateCancellation,
 } from "#kotlin/cancellation";
@@ -108,13 +110,7 @@ function endsQuietly(attempt: Node, handler: Node): boolean {
 }
 
 function endsLaunch(statement: Node): boolean {
-  const context = suspendContextOf(statement);
-  return (
-    context !== undefined &&
-    statement.parent === context &&
-    !statement.next &&
-    callTaking(context)?.name === "launch"
-  );
+  return endsCoroutine(statement) && callTaking(statement.parent as Node)?.name === "launch";
 }
 
 /** `await` also throws when the other job is cancelled, which a caller may well outlive. */
@@ -126,7 +122,7 @@ function isHandledLater(result: Node): boolean {
   const statement = statementOf(result);
   const uses = [result, ...(declaredBy(statement)?.references ?? [])];
   return (
-    (statement.next?.text.includes("ensureActive") ?? false) ||
+    ensuresActive(statement.next) ||
     uses
       .flatMap(callsAfter)
       .some(({ nameNode, lambda, args }) =>

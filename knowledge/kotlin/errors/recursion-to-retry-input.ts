@@ -4,6 +4,7 @@ import { operatorOf } from "#kotlin/expressions";
 import { isRedefined } from "#kotlin/imports";
 import { FUNCTIONS } from "#kotlin/kinds";
 import { isDeferredIn } from "#kotlin/lambdas";
+import { CONSOLE_READERS } from "#kotlin/library";
 import { hasModifier } from "#kotlin/modifiers";
 import { declaredBy } from "#kotlin/scopes";
 import { functionAround, isInLoop, statementOf } from "#kotlin/structure";
@@ -14,16 +15,11 @@ import type { Node } from "#syntax/node";
 
 export default detect("function", {
   file({ tree }, report) {
-    const reads = callsNamed(
-      tree,
-      "readln",
-      "readLine",
-      "readlnOrNull",
-      "nextLine",
-      "nextInt",
-      "next",
-    ).filter(({ name, receiver }) =>
-      receiver ? hasType(receiver, "Scanner") : name.startsWith("read") && !isRedefined(tree, name),
+    const reads = callsNamed(tree, ...CONSOLE_READERS, "nextLine", "nextInt", "next").filter(
+      ({ name, receiver }) =>
+        receiver
+          ? hasType(receiver, "Scanner")
+          : CONSOLE_READERS.has(name) && !isRedefined(tree, name),
     );
     for (const asker of new Set(reads.map(({ node }) => functionAround(node)))) {
       const self = declaredBy(asker);

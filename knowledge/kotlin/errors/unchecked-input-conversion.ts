@@ -2,6 +2,7 @@ import { callOf, callsNamed, isLibraryCall } from "#kotlin/calls";
 import { lookupOf } from "#kotlin/collections";
 import { operatorOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
+import { CONSOLE_READERS } from "#kotlin/library";
 import { declarationOf } from "#kotlin/scopes";
 import { statementOf } from "#kotlin/structure";
 import { detect } from "#rules/detector";
@@ -52,7 +53,7 @@ function isTypedByUser(text: Node): boolean {
   }
   if (call?.name === "trim" && call.receiver) return isTypedByUser(call.receiver);
   if (call?.name === "toString") return call.receiver?.get("member")?.text === "text";
-  if (isLibraryCall(text, "readln", "readLine", "readlnOrNull"))
+  if (isLibraryCall(text, ...CONSOLE_READERS))
     return /^print/.test(callOf(statementOf(text).previous)?.name ?? "");
   return declarationOf(lookupOf(text)?.container)?.scope.get("name")?.text === "main";
 }

@@ -1,4 +1,5 @@
 import { callOn, callsNamed, callTaking, type Call } from "#kotlin/calls";
+import { wrappedInBlock } from "#kotlin/editing";
 import { isTestFile } from "#kotlin/files";
 import { isRedefined } from "#kotlin/imports";
 import { isDeferredIn } from "#kotlin/lambdas";
@@ -9,7 +10,6 @@ import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";
 import { replace } from "#syntax/edits";
-import { indentationOf, indentUnitOf, linesAt, reindented } from "#syntax/indentation";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { spanOf } from "#syntax/source";
@@ -132,22 +132,18 @@ function useUntilClose({ owner, name, references }: Declaration, resource: Node)
   if (close?.name !== "close" || close.isSafe || close.node.parent !== owner.parent)
     return undefined;
   const work = owner.parent?.children.slice(owner.index + 1, close.node.index) ?? [];
-  const [first, last] = [work[0], work.at(-1)];
   const escapes = (it: Node): boolean =>
     it.has(["break_expression", "continue_expression", "assignment"]) ||
     it.part("fun") !== undefined ||
     (it.is("property_declaration") &&
       (declaredBy(it)?.references.at(-1)?.start ?? Infinity) > close.node.start);
-  if (!first || !last || work.some(escapes)) return undefined;
-  const code = reindented(first, last, indentationOf(owner) + indentUnitOf(owner.tree));
+  if (work.some(escapes)) return undefined;
+  const code = wrappedInBlock(owner, `${resource.text}.use { ${name.text} ->`, work);
   return code === undefined
     ? undefined
     : unsafeFix(
         "Close it with `use`",
         "it should be closed after a failure too",
-        replace(
-          spanOf(owner, close.node),
-          linesAt(owner, [`${resource.text}.use { ${name.text} ->`, `\t${code}`, "}"]),
-        ),
+        replace(spanOf(owner, close.node), code),
       );
 }

@@ -8,8 +8,7 @@ import {
   supertypesOf,
 } from "#kotlin/classes";
 import { commentsAbove, hasComments } from "#kotlin/comments";
-import { numberOf } from "#kotlin/expressions";
-import { LITERALS } from "#kotlin/kinds";
+import { isPlainLiteral, numberOf } from "#kotlin/expressions";
 import { annotationsOf, hasModifier } from "#kotlin/modifiers";
 import { declaredBy, type Declaration } from "#kotlin/scopes";
 import { bodyOf, resultOf } from "#kotlin/structure";
@@ -125,10 +124,7 @@ function defaultsSupplied(
   // Beside a default value, the short form can only be there for Java or for compiled callers.
   if (added.every(([parameter]) => declaredBy(parameter)?.value)) return undefined;
   return forwards &&
-    added.every(
-      ([, value]) =>
-        (value.is(LITERALS) && !value.part("interpolation")) || numberOf(value) !== undefined,
-    )
+    added.every(([, value]) => isPlainLiteral(value) || numberOf(value) !== undefined)
     ? added
     : undefined;
 }

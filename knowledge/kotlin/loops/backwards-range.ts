@@ -1,5 +1,5 @@
 import { lastIndexOwnerOf, measuredBy } from "#kotlin/collections";
-import { numberOf, operationOf } from "#kotlin/expressions";
+import { numberOf, rangeOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { declaredBy } from "#kotlin/scopes";
 import { statementOf } from "#kotlin/structure";
@@ -10,7 +10,7 @@ import { replaceExpression } from "#rules/rewrite";
 import type { Node } from "#syntax/node";
 
 function check(range: Node, report: Report): void {
-  const bounds = operationOf(range, "..", "..<", "until", "downTo");
+  const bounds = rangeOf(range);
   const to = boundOf(bounds?.right);
   if (!bounds || to === undefined) return;
   const { left, right, operator } = bounds;

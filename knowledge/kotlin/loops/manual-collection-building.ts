@@ -7,7 +7,7 @@ import {
   isReadOnlyFromHere,
   storeOf,
 } from "#kotlin/collections";
-import { declareInstead } from "#kotlin/editing";
+import { declareInstead, typeArgumentsWrittenFor } from "#kotlin/editing";
 import { JUMPS } from "#kotlin/kinds";
 import { ARRAYS, LISTS, SETS } from "#kotlin/library";
 import { eachLoopsOf, lambdaFor } from "#kotlin/loops";
@@ -71,9 +71,7 @@ export default detect("function", {
           )
             return undefined;
           const chain = steps.map(([name, code]) => `.${name} ${lambdaFor(loop, code)}`).join("");
-          const typeArguments = (result.annotatedType ?? result.value)?.part(
-            "type_arguments",
-          )?.text;
+          const typeArguments = typeArgumentsWrittenFor(result);
           const type = typeArguments && family + typeArguments;
           return unsafeFix(
             "Build it in one expression",

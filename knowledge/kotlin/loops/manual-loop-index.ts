@@ -1,6 +1,7 @@
 import { incrementedBy, isFreshAt } from "#kotlin/assignments";
 import { lookupOf } from "#kotlin/collections";
 import { freshName } from "#kotlin/editing";
+import { lastNameOf } from "#kotlin/expressions";
 import { elementReadsOf } from "#kotlin/index-loops";
 import { isDeferredIn } from "#kotlin/lambdas";
 import { ARRAYS, LISTS, MAPS } from "#kotlin/library";
@@ -139,9 +140,7 @@ function overElements(
     alias?.owner.get("variable")?.text ??
     freshName(
       loop,
-      hasType(items, "String")
-        ? "char"
-        : (singularOf((items.get("member") ?? items).text) ?? "item"),
+      hasType(items, "String") ? "char" : (singularOf(lastNameOf(items).text) ?? "item"),
       "element",
     );
   return unsafeFix(

@@ -1,7 +1,7 @@
 import { assignedBy, incrementedBy, isFreshAt } from "#kotlin/assignments";
 import { callOf } from "#kotlin/calls";
 import { declareInstead } from "#kotlin/editing";
-import { operationOf, operatorOf } from "#kotlin/expressions";
+import { operationOf, operatorOf, rangeOf } from "#kotlin/expressions";
 import { indexedBy } from "#kotlin/index-loops";
 import { JUMPS } from "#kotlin/kinds";
 import { MAPS } from "#kotlin/library";
@@ -81,7 +81,7 @@ export default detect("function", {
       const isExact = fallback && fallback.text === search.otherwise;
       if (!fallback || (!isExact && (search === ANY || search === NONE))) continue;
       // A counting loop allocates nothing, and a lambda on a range reads no better.
-      if (operationOf(loop.iterable, "..", "..<", "until", "downTo", "step")) continue;
+      if (rangeOf(loop.iterable) || operationOf(loop.iterable, "step")) continue;
       const isAll =
         search === NONE && ["!", "!=", "!in", "!is"].includes(operatorOf(condition) ?? "");
       const name = isAll ? "all" : search.names[stops ? 0 : 1];

@@ -2,7 +2,7 @@ import { isDictated } from "#kotlin/classes";
 import { namingCommentOf } from "#kotlin/comments";
 import { isTestFile } from "#kotlin/files";
 import { declaredBy } from "#kotlin/scopes";
-import { statementOf } from "#kotlin/structure";
+import { statementOnLine } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 
@@ -10,8 +10,7 @@ export default detect("statement", {
   comment(comment, report) {
     const { tree } = comment;
     if (tree.lines.startsLine(comment.start) || isTestFile(tree)) return;
-    const start = tree.lines.startOf(comment.line) + tree.lines.indentationOf(comment.line).length;
-    const variable = declaredBy(statementOf(tree.root.nodeAt({ start, end: start + 1 })));
+    const variable = declaredBy(statementOnLine(tree, comment.line));
     if (!variable || isDictated(variable.owner) || namingCommentOf(variable) !== comment) return;
     report(
       variable.name,

@@ -4,7 +4,7 @@ import { operandsOf } from "#kotlin/expressions";
 import { isTestFile } from "#kotlin/files";
 import { absentKeyFilledBy, assertedLookupOf, countingIn, keyTestOf } from "#kotlin/maps";
 import { asReceiver } from "#kotlin/precedence";
-import { declarationOf } from "#kotlin/scopes";
+import { declarationOf, initializerOrSelf } from "#kotlin/scopes";
 import { statementOf } from "#kotlin/structure";
 import { typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
@@ -74,5 +74,5 @@ function mayNotCompile({ container: map, key }: Entry): boolean {
   const [keyType, valueType] = typeOf(map)?.args ?? [];
   const given = typeOf(key);
   if (given && (given.isNullable || (given.name === "Any" && keyType?.name !== "Any"))) return true;
-  return !valueType && /\bnull\b|OrNull|\?\./.test((declarationOf(map)?.value ?? map).text);
+  return !valueType && /\bnull\b|OrNull|\?\./.test(initializerOrSelf(map).text);
 }

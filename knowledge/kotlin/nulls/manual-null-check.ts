@@ -1,5 +1,5 @@
 import { branchesOf, guardOf, headOf, isElseIf } from "#kotlin/branches";
-import { callOf } from "#kotlin/calls";
+import { accessOf, callOf } from "#kotlin/calls";
 import { hasComments } from "#kotlin/comments";
 import { isPath, nullTestOf, operandsOf, operatorOf } from "#kotlin/expressions";
 import { JUMPS } from "#kotlin/kinds";
@@ -65,7 +65,7 @@ function asExpression(test: Node): ShortForm | undefined {
   const otherwise = isNullFallback
     ? ""
     : ` ?: ${fallback.is(JUMPS) ? fallback.text : asOperand(fallback, "?:", 0)}`;
-  const access = callOf(found) ? found.get("function") : found;
+  const access = accessOf(found);
   const isMember =
     operatorOf(access) === "." &&
     sameCode(access?.get("receiver"), value) &&

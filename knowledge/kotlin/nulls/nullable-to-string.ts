@@ -1,4 +1,4 @@
-import { callOf, callsNamed } from "#kotlin/calls";
+import { accessOf, callOf, callsNamed } from "#kotlin/calls";
 import { isDictated } from "#kotlin/classes";
 import { lookupOf } from "#kotlin/collections";
 import { operatorOf, unparenthesized } from "#kotlin/expressions";
@@ -22,7 +22,7 @@ export default detect("function", {
     for (const { node, nameNode, receiver, isSafe, args } of callsNamed(tree, "toString")) {
       if (!receiver || isSafe || args.length > 0 || isTestFile(tree)) continue;
       const value = unparenthesized(receiver);
-      const isSafeChain = operatorOf(callOf(value) ? value.get("function") : value) === "?.";
+      const isSafeChain = operatorOf(accessOf(value)) === "?.";
       if (!(isSafeChain || typeOf(value)?.isNullable) || isDiagnostic(node)) continue;
       // Code that takes anything at all shows a null as it shows any other value.
       if (typeOf(value)?.name === "Any" && !hasType(lookupOf(value)?.container, MAPS)) continue;

@@ -1,7 +1,7 @@
 import { callOf, callsNamed, callTaking } from "#kotlin/calls";
 import { isTestFile } from "#kotlin/files";
 import { isRedefined } from "#kotlin/imports";
-import { declarationOf } from "#kotlin/scopes";
+import { initializerOrSelf } from "#kotlin/scopes";
 import { isInLoop, isStatement } from "#kotlin/structure";
 import { hasType } from "#kotlin/types";
 import { detect } from "#rules/detector";
@@ -20,7 +20,7 @@ export default detect("statement", {
       const lambda = node.closest("lambda_literal");
       const scopeCall = lambda && callTaking(lambda);
       const generator = receiver ?? (scopeCall?.name === "apply" ? scopeCall.receiver : undefined);
-      const source = callOf(declarationOf(generator)?.value ?? generator);
+      const source = callOf(initializerOrSelf(generator));
       if (
         isTestFile(tree) ||
         !(
@@ -55,7 +55,7 @@ export default detect("statement", {
 
 /** The generator that drew a seed, which then cannot be guessed. */
 function entropySourceOf(seed: Node | undefined): Node | undefined {
-  const call = callOf(declarationOf(seed)?.value ?? seed);
+  const call = callOf(initializerOrSelf(seed));
   return call?.name === "generateSeed" ? call.receiver : undefined;
 }
 

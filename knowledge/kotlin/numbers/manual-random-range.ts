@@ -3,7 +3,7 @@ import { numberOf, operationOf, withParentheses } from "#kotlin/expressions";
 import { importFor, isImported } from "#kotlin/imports";
 import { asOperand } from "#kotlin/precedence";
 import { isPure } from "#kotlin/purity";
-import { declarationOf } from "#kotlin/scopes";
+import { initializerOrSelf } from "#kotlin/scopes";
 import { hasType, typeOf } from "#kotlin/types";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
@@ -31,7 +31,7 @@ export default detect("statement", {
         !isPure(width.right)
       )
         continue;
-      if ((callOf(declarationOf(receiver)?.value ?? receiver)?.args.length ?? 0) > 0) continue;
+      if ((callOf(initializerOrSelf(receiver))?.args.length ?? 0) > 0) continue;
       const range = `(${asOperand(width.right, "range_expression")}${inclusive ? ".." : " until "}${asOperand(width.left, "range_expression")})`;
       report(shift.sum, `Ask for the range itself: ${quote(`${range}.random()`)}.`, () => {
         if (/^Random(?:\.Default)?$/.test(receiver.text))

@@ -1,5 +1,5 @@
 import { isDictated, isOverridable, isPlainProperty, isStatic } from "#kotlin/classes";
-import { isPath, operationOf, operatorOf } from "#kotlin/expressions";
+import { isPath, lastNameOf, operationOf, operatorOf } from "#kotlin/expressions";
 import { isScript, isTestFile } from "#kotlin/files";
 import { LITERALS, STRINGS } from "#kotlin/kinds";
 import { hasModifier, isSuppressed } from "#kotlin/modifiers";
@@ -62,7 +62,7 @@ function isConstant(node: Node): boolean {
   if (node.is(LITERALS)) return !node.is("null_literal");
   if (/^(?:Int|Long|Short|Byte|Double|Float)\.M(?:AX|IN)_VALUE$/.test(node.text)) return true;
   if (isPath(node))
-    return targetsOf(node.get("member") ?? node).some(({ owner }) => hasModifier(owner, "const"));
+    return targetsOf(lastNameOf(node)).some(({ owner }) => hasModifier(owner, "const"));
   const operation = operationOf(node, ...ARITHMETIC);
   // Neither unsigned arithmetic nor a division by zero is folded.
   if (operation)

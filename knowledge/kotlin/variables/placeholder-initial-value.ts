@@ -1,8 +1,13 @@
-import { assignedBy, isAssignedBeforeRead, isBlankValue } from "#kotlin/assignments";
+import {
+  assignedBy,
+  isAssignedBeforeRead,
+  isBlankValue,
+  isNeutralDefault,
+} from "#kotlin/assignments";
 import { choiceOf, endsInJump } from "#kotlin/branches";
 import { typeToDeclare } from "#kotlin/editing";
-import { declaredBy, writesOf, type Declaration } from "#kotlin/scopes";
-import { scratchPropertiesOf, soleScratchUserOf } from "#kotlin/scratch-properties";
+import { declaredBy, writesOf } from "#kotlin/scopes";
+import { scratchUserOf } from "#kotlin/scratch-properties";
 import { bodyOf } from "#kotlin/structure";
 import { detect } from "#rules/detector";
 import { safeFix } from "#rules/fix";
@@ -17,12 +22,8 @@ export default detect("function", {
     const variable = keyword && isBlankValue(owner.get("value")) ? declaredBy(owner) : undefined;
     const first = variable?.references[0];
     if (!keyword || !variable || !first || assignedBy(first.parent) !== variable) return;
-    const user = variable.kind === "local" ? undefined : soleScratchUserOf(owner);
-    if (
-      variable.kind !== "local" &&
-      !(user && scratchPropertiesOf(owner.tree).get(user)?.includes(variable))
-    )
-      return;
+    const user = variable.kind === "local" ? undefined : scratchUserOf(variable);
+    if (variable.kind !== "local" && !user) return;
     const statements = user ? bodyOf(user) : (owner.parent?.children ?? []);
     const branching = first.ancestors().find(({ parent }) => parent === statements[0]?.parent);
     const choice = choiceOf(branching);
@@ -31,7 +32,9 @@ export default detect("function", {
       !choice ||
       !(
         choice.hasElse ||
-        (branching.is("when_expression") && choice.arms.length > 2 && !isNeutralDefault(variable))
+        (branching.is("when_expression") &&
+          choice.arms.length > 2 &&
+          !isNeutralDefault(variable.value))
       )
     )
       return;
@@ -60,8 +63,3 @@ export default detect("function", {
     );
   },
 });
-
-/** Where no branch need be taken, `null` and `false` usually mean just that. */
-function isNeutralDefault({ value }: Declaration): boolean {
-  return value?.is(["null_literal", "boolean_literal"]) ?? false;
-}

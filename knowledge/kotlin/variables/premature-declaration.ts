@@ -1,6 +1,7 @@
 import { assignedBy } from "#kotlin/assignments";
 import { declareInstead, typeToDeclare } from "#kotlin/editing";
-import { LITERALS, LOOPS } from "#kotlin/kinds";
+import { isPlainLiteral } from "#kotlin/expressions";
+import { LOOPS } from "#kotlin/kinds";
 import { isDeferredIn } from "#kotlin/lambdas";
 import { declaredBy, writesOf, type Declaration } from "#kotlin/scopes";
 import { spelledType, typeOf } from "#kotlin/types";
@@ -12,11 +13,7 @@ import type { Node } from "#syntax/node";
 export default detect("function", {
   property_declaration(owner, report) {
     const value = owner.get("value");
-    if (
-      (value && (!value.is(LITERALS) || value.part("interpolation"))) ||
-      owner.get("delegate") ||
-      owner.part("modifiers")
-    )
+    if ((value && !isPlainLiteral(value)) || owner.get("delegate") || owner.part("modifiers"))
       return;
     const variable = declaredBy(owner);
     const first = variable?.kind === "local" ? variable.references[0] : undefined;

@@ -80,3 +80,8 @@ export function isBlankValue(value: Node | undefined): boolean {
     ([0, -1].includes(numberOf(value) ?? NaN) || ['""', "false", "null"].includes(value.text))
   );
 }
+
+/** `null`, `true` or `false`: where no branch need be taken, they usually mean just that. */
+export function isNeutralDefault(value: Node | undefined): boolean {
+  return value?.is(["null_literal", "boolean_literal"]) ?? false;
+}

@@ -34,8 +34,17 @@ export function choiceOf(node: Node | undefined): Choice | undefined {
     return { arms: branches.map(({ body }) => body), hasElse: !branches.at(-1)?.condition };
   }
   if (!node?.is("when_expression")) return undefined;
-  const entries = node.childrenOfKind("when_entry");
+  const entries = entriesOf(node);
   return { arms: entries.map(bodyOf), hasElse: entries.some((entry) => entry.part("else")) };
+}
+
+export function entriesOf(when: Node): Node[] {
+  return when.childrenOfKind("when_entry");
+}
+
+/** The value that a `when` compares, whether or not it gives it a name. */
+export function subjectOf(when: Node): Node | undefined {
+  return when.get("subject")?.get("value");
 }
 
 export function isElseIf(node: Node): boolean {

@@ -3,6 +3,7 @@ import type { Node } from "#syntax/node";
 import { addTo } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
 import { operatorOf, unparenthesized } from "./expressions";
+import { LOOPS } from "./kinds";
 import { declarationOf } from "./scopes";
 
 /** `receiver.name(args) { lambda }`, of which only the name is always there. */
@@ -96,4 +97,26 @@ export function callsAfter(node: Node): Call[] {
 /** Every call in an area, in reading order. */
 export function callsIn(area: Node): Call[] {
   return area.findAll("call_expression").flatMap((node) => callOf(node) ?? []);
+}
+
+const MAY_SKIP_OR_REPEAT = ["if_expression", "when_expression", "lambda_literal", ...LOOPS];
+
+/** Whether a statement has no branch, loop or lambda, and finishes no call before it reaches a node. */
+export function isReachedFirstIn(node: Node, statement: Node): boolean {
+  return (
+    !statement.has(MAY_SKIP_OR_REPEAT) &&
+    !callsIn(statement).some((call) => call.node.end <= node.start)
+  );
+}
+
+/** The `receiver.name` of a call; any other node as it is. */
+export function accessOf(node: Node): Node | undefined {
+  return callOf(node) ? node.get("function") : node;
+}
+
+/** Whether a value goes straight into a string template, or to `print` or `println`. */
+export function isPrinted(value: Node): boolean {
+  return (
+    value.parent?.is("interpolation") || isLibraryCall(callTaking(value)?.node, "print", "println")
+  );
 }

@@ -8,7 +8,7 @@ import { isSuspendingCall, suspendContextOf } from "./coroutines";
 import { caughtTypeOf } from "./exceptions";
 import { operationOf } from "./expressions";
 import { isDeferredIn } from "./lambdas";
-import { declarationOf, type Declaration } from "./scopes";
+import { initializerOrSelf, type Declaration } from "./scopes";
 import { resultOf } from "./structure";
 import { targetsOf } from "./types";
 
@@ -38,7 +38,7 @@ function isNonCancellable(call: Call | undefined): boolean {
 
 function includesNonCancellable(context: Node | undefined): boolean {
   return (context?.findAll("identifier") ?? []).some((it) =>
-    /\bNonCancellable\b/.test((declarationOf(it)?.value ?? it).text),
+    /\bNonCancellable\b/.test(initializerOrSelf(it).text),
   );
 }
 
@@ -74,21 +74,28 @@ export const cancellationSwallowerOf = perNode((attempt): Node | undefined => {
   const handler = attempt
     .childrenOfKind("catch_block")
     .find((it) => CATCHES_CANCELLATION.has(caughtTypeOf(it)));
-  const [body, handling, context] = [
-    attempt.get("body"),
-    handler?.get("body"),
-    handler && suspendContextOf(attempt),
-  ];
-  if (!handler || !body || !handling || !context || mayPropagateCancellation(handling))
-    return undefined;
+  const [body, handling] = [attempt.get("body"), handler?.get("body")];
   if (
-    attempt.part("finally_block")?.text.includes("ensureActive") ||
-    attempt.next?.text.includes("ensureActive")
+    !handler ||
+    !body ||
+    !handling ||
+    !suspendContextOf(attempt) ||
+    mayPropagateCancellation(handling)
   )
     return undefined;
-  const endsCoroutine = attempt.parent === context && !attempt.next;
-  if (caughtTypeOf(handler) === "CancellationException" && endsCoroutine) return undefined;
+  if (ensuresActive(attempt.part("finally_block")) || ensuresActive(attempt.next)) return undefined;
+  if (caughtTypeOf(handler) === "CancellationException" && endsCoroutine(attempt)) return undefined;
   return cancellableCallsIn(body).length > 0 && !isShieldedFromCancellation(attempt)
     ? handler
     : undefined;
 });
+
+/** Whether a statement is the last of its coroutine's lambda, so that nothing carries on after it. */
+export function endsCoroutine(statement: Node): boolean {
+  return !statement.next && statement.parent === suspendContextOf(statement);
+}
+
+/** Whether code, such as what follows a handler, throws again if the coroutine is cancelled. */
+export function ensuresActive(code: Node | undefined): boolean {
+  return code?.text.includes("ensureActive") ?? false;
+}

@@ -2,12 +2,22 @@
 import type { Node } from "#syntax/node";
 import { CLASS_BODIES, CLASSES } from "./kinds";
 import { annotationsOf, hasModifier } from "./modifiers";
+import { memberUsesNamed, type Declaration } from "./scopes";
 import { spelledType } from "./types";
 
 /** The simple names of what a class extends or implements. */
 export function supertypesOf(classNode: Node | undefined): string[] {
   const specifiers = classNode?.part("delegation_specifiers")?.children ?? [];
   return specifiers.map((it) => spelledType(it.findAll("user_type")[0])?.name ?? "");
+}
+
+/** Whether a class extends a class, or delegates an interface. */
+export function inheritsImplementation(classNode: Node): boolean {
+  return (
+    classNode
+      .part("delegation_specifiers")
+      ?.has(["constructor_invocation", "explicit_delegation"]) ?? false
+  );
 }
 
 export function membersOf(classNode: Node): readonly Node[] {
@@ -61,6 +71,11 @@ export function isPublic(declaration: Node): boolean {
   return owner
     ? !owner.is("object_literal") && isPublic(owner)
     : declaration.parent?.is("source_file") === true;
+}
+
+/** Whether a property is private, and no use of its name may be missing from its `references`. */
+export function hasOnlyKnownUses({ owner, name }: Declaration): boolean {
+  return hasModifier(owner, "private") && memberUsesNamed(name.tree, name.text).length === 0;
 }
 
 /** Whether another declaration dictates this one's name and signature. */

@@ -3,7 +3,7 @@ import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { sameCode } from "#syntax/similarity";
-import { callOf, callOn, callTaking, isLibraryCall, memberOn } from "./calls";
+import { callOf, callOn, callTaking, isPrinted, memberOn } from "./calls";
 import { numberOf, operationOf, operatorOf, unparenthesized, wholeMention } from "./expressions";
 import { ARRAYS, COLLECTIONS, LISTS, MAPS, MUTATING_METHODS, SETS } from "./library";
 import { declarationOf, writeTo, type Declaration } from "./scopes";
@@ -24,13 +24,13 @@ const READING_MEMBERS = words(`
 export function isReadingUse(mention: Node): boolean {
   const use = wholeMention(mention);
   const parent = use.parent as Node;
-  if (use.field === "iterable" || parent.is("interpolation")) return true;
+  if (use.field === "iterable") return true;
   if (parent.is("in_expression")) return use.field === "right";
   if (parent.is("index_expression")) return use.field === "receiver" && !writeTo(parent);
   if (parent.is("binary_expression")) return operatorOf(parent) !== "?:";
   const member = memberOn(use) ?? "";
   if (["keys", "values"].includes(member)) return isReadingUse(parent);
-  return READING_MEMBERS.has(member) || isLibraryCall(callTaking(use)?.node, "print", "println");
+  return READING_MEMBERS.has(member) || isPrinted(use);
 }
 
 /** Whether a mention changes the variable or the collection that it holds. */

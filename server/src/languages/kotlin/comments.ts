@@ -4,16 +4,16 @@ import { spanOf } from "#syntax/source";
 import { isBlankValue } from "./assignments";
 import { hasModifier } from "./modifiers";
 import type { Declaration } from "./scopes";
-import { statementOf } from "./structure";
+import { statementOnLine } from "./structure";
 import { wordsOf } from "../naming";
 
 /** The statement or declaration that starts on the line under a comment. */
 export function declarationOrStatementBelow({ tree, endLine }: Node): Node | undefined {
   const line = endLine + 1;
   if (line >= tree.lines.count) return undefined;
-  const start = tree.lines.startOf(line) + tree.lines.indentationOf(line).length;
-  const statement = statementOf(tree.root.nodeAt({ start, end: start + 1 }));
-  return statement.parent && statement.start === start ? statement : undefined;
+  const statement = statementOnLine(tree, line);
+  const opensLine = statement.line === line && tree.lines.startsLine(statement.start);
+  return statement.parent && opensLine ? statement : undefined;
 }
 
 /** The comments that stand on lines of their own directly above a node, from the top down. */
@@ -30,6 +30,10 @@ export function commentsAbove(node: Node): Node[] {
     above.unshift(comment);
   }
   return above;
+}
+
+export function isKdoc({ text }: Node): boolean {
+  return text.startsWith("/**");
 }
 
 export function hasComments(first: Node, last: Node = first): boolean {

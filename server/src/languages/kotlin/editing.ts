@@ -1,11 +1,13 @@
 import { removeLines, replace, type Edit } from "#syntax/edits";
+import { indentationOf, indentUnitOf, linesAt, reindented } from "#syntax/indentation";
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { spanOf } from "#syntax/source";
 import { numberOf, unparenthesized } from "./expressions";
-import { FUNCTIONS, LITERALS } from "./kinds";
+import { LITERALS } from "./kinds";
 import { lookUp, writesOf, type Declaration } from "./scopes";
+import { outermostFunctionOf } from "./structure";
 import { typeOf } from "./types";
 import { firstFreeName } from "../naming";
 
@@ -15,7 +17,7 @@ const KEYWORDS = words(`
 
 /** Whether a new variable of this name at `place` would neither hide nor be hidden by another. */
 function isFreeName(name: string, place: Node): boolean {
-  const area = place.ancestors().findLast((node) => node.is(FUNCTIONS)) ?? place.tree.root;
+  const area = outermostFunctionOf(place) ?? place.tree.root;
   if (KEYWORDS.has(name) || lookUp(name, place)) return false;
   return !bareNamesIn(area).has(name);
 }
@@ -59,6 +61,23 @@ export function typeToDeclare({ annotatedType, value }: Declaration): string | u
     annotatedType?.text ??
     (value?.is(LITERALS) || numberOf(value) !== undefined ? typeOf(value)?.name : undefined)
   );
+}
+
+/** The `<String, Int>` that a variable's type or initializer spells out. */
+export function typeArgumentsWrittenFor({ annotatedType, value }: Declaration): string | undefined {
+  return (annotatedType ?? value)?.part("type_arguments")?.text;
+}
+
+/** Code for `place` that holds some statements in a block, after an `opening` such as `run {`. */
+export function wrappedInBlock(
+  place: Node,
+  opening: string,
+  statements: readonly Node[],
+): string | undefined {
+  const [first, last] = [statements[0], statements.at(-1)];
+  const code =
+    first && last && reindented(first, last, indentationOf(place) + indentUnitOf(place.tree));
+  return code && linesAt(place, [opening, `\t${code}`, "}"]);
 }
 
 /** An expression as part of a string template, before the text that follows it there. */

@@ -1,7 +1,7 @@
 // The parts of operations, and the simplest expressions.
 import { unparenthesized } from "#syntax/nesting";
 import type { Node } from "#syntax/node";
-import { STATEMENT_LISTS } from "./kinds";
+import { LITERALS, STATEMENT_LISTS } from "./kinds";
 
 export { unparenthesized, withParentheses } from "#syntax/nesting";
 
@@ -17,11 +17,14 @@ export function operandsOf(expression: Node, operator: string): Node[] {
   return inner.children.flatMap((operand) => operandsOf(operand, operator));
 }
 
+export interface Operation {
+  readonly left: Node;
+  readonly right: Node;
+  readonly operator: string;
+}
+
 /** The operands of an operation with one of these operators, in parentheses or not. */
-export function operationOf(
-  node: Node | undefined,
-  ...operators: string[]
-): { left: Node; right: Node; operator: string } | undefined {
+export function operationOf(node: Node | undefined, ...operators: string[]): Operation | undefined {
   const inner = unparenthesized(node);
   const operator = operatorOf(inner);
   if (!operator || !operators.includes(operator)) return undefined;
@@ -60,4 +63,24 @@ export function isPath(node: Node | undefined): boolean {
 /** `this.name` for its `name`; any other node as it is. */
 export function wholeMention(mention: Node): Node {
   return mention.field === "member" ? (mention.parent as Node) : mention;
+}
+
+/** `++` or `--`, before its operand or after it. */
+export function isIncrementOrDecrement(node: Node): boolean {
+  return node.is("unary_expression") && ["++", "--"].includes(operatorOf(node) ?? "");
+}
+
+/** The ends of a range, whichever way it runs. */
+export function rangeOf(node: Node | undefined): Operation | undefined {
+  return operationOf(node, "..", "..<", "until", "downTo");
+}
+
+/** A literal, but no string with a template in it. */
+export function isPlainLiteral(node: Node): boolean {
+  return node.is(LITERALS) && !node.part("interpolation");
+}
+
+/** The `name` of `receiver.name`; any other node as it is. */
+export function lastNameOf(path: Node): Node {
+  return path.get("member") ?? path;
 }

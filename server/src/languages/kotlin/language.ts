@@ -1,19 +1,19 @@
 import { loadGrammar } from "#syntax/tree-sitter";
-import type { Language } from "../language";
 import { suspendContextOf } from "./coroutines";
+import { isPlainLiteral } from "./expressions";
 import { grammar } from "./grammar";
-import { FUNCTIONS, LITERALS } from "./kinds";
 import { INTEGERS, LISTS, MAPS } from "./library";
 import { needsParentheses } from "./precedence";
 import { isPure } from "./purity";
-import { isInLoop, statementOf } from "./structure";
+import { isInLoop, outermostFunctionOf, statementOf } from "./structure";
 import { hasType, typeOf } from "./types";
+import type { Language } from "../language";
 
 export const language: Language = {
   id: "kotlin",
   loadParser: () => loadGrammar(grammar),
   statementOf,
-  functionOf: (node) => [node, ...node.ancestors()].findLast((it) => it.is(FUNCTIONS)),
+  functionOf: outermostFunctionOf,
   needsParentheses,
   fragmentContexts: [
     ["fun f() {\nval v = ", "\n}\n"],
@@ -23,7 +23,7 @@ export const language: Language = {
   ],
   conditions: {
     name: (node) => node.is("identifier"),
-    literal: (node) => node.is(LITERALS) && !node.part("interpolation"),
+    literal: isPlainLiteral,
     pure: isPure,
     "in-loop": isInLoop,
     "in-coroutine": (node) => suspendContextOf(node) !== undefined,

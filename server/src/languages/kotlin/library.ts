@@ -1,4 +1,4 @@
-// What is known about the standard library and kotlinx.coroutines.
+// What is known about the standard library, kotlinx.coroutines and Room.
 import { words } from "#syntax/search";
 
 function table(rows: Readonly<Record<string, string>>): ReadonlyMap<string, string> {
@@ -90,6 +90,15 @@ export const CONTAINER_MEMBER_TYPES = table({
   Map: "associate associateBy associateWith groupBy mapValues mapKeys",
   IntRange: "indices",
 });
+
+/** The methods that every class has, and that a data class generates. */
+export const METHODS_OF_ANY = words("equals hashCode toString");
+
+/** Without a receiver, they read a line from the console. */
+export const CONSOLE_READERS = words("readln readLine readlnOrNull");
+
+/** The annotations of the functions that Room implements. */
+export const ROOM_QUERIES = words("Query Insert Update Delete Upsert");
 
 export const MUTATING_METHODS = words(`
   add addAll addFirst addLast remove removeAt removeAll removeIf removeFirst removeLast removeFirstOrNull

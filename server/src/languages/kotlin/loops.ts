@@ -4,14 +4,13 @@ import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { spanOf, type Span } from "#syntax/source";
 import { callOf, callsNamed, callTaking } from "./calls";
-import { numberOf, operationOf, unparenthesized } from "./expressions";
+import { numberOf, rangeOf, unparenthesized } from "./expressions";
 import { CLASSES, FUNCTIONS, LOOPS } from "./kinds";
 import { isInlineLambda } from "./lambdas";
-import { ARRAYS, COLLECTIONS } from "./library";
 import { asStatement } from "./precedence";
 import { declarationOf } from "./scopes";
 import { bodyOf, headerOf, statementsOf } from "./structure";
-import { typeOf } from "./types";
+import { isContainer, typeOf } from "./types";
 
 /** A `for` loop or a `forEach`. */
 export interface EachLoop {
@@ -53,10 +52,8 @@ export const eachLoopsOf = perTree((tree): readonly EachLoop[] => [
 
 /** Whether the collection functions are known to apply to a value. */
 export function isIterable(node: Node): boolean {
-  const name = typeOf(node)?.name ?? "";
-  return (
-    COLLECTIONS.has(name) || ARRAYS.has(name) || ["String", "Sequence", "IntRange"].includes(name)
-  );
+  const type = typeOf(node);
+  return type !== undefined && (isContainer(type) || type.name === "IntRange");
 }
 
 /** `{ item -> code }`, for a loop's element. */
@@ -90,7 +87,7 @@ const FEW_PASSES = 10;
 export function isShortLoop(repeater: Node): boolean {
   const call = callTaking(repeater);
   const source = unparenthesized(call ? (call.receiver ?? call.args[0]) : repeater.get("iterable"));
-  const range = operationOf(source, "..", "..<", "until", "downTo");
+  const range = rangeOf(source);
   const passes = range
     ? Math.abs((numberOf(range.right) ?? NaN) - (numberOf(range.left) ?? NaN))
     : (numberOf(source) ?? literalSizeOf(source));

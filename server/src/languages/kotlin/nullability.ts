@@ -3,13 +3,12 @@ import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { groupBy, words } from "#syntax/search";
 import { codeHash, sameCode } from "#syntax/similarity";
-import { callTaking, isLibraryCall, memberOn } from "./calls";
-import { isPlainProperty } from "./classes";
+import { isPrinted, memberOn } from "./calls";
+import { hasOnlyKnownUses, isPlainProperty } from "./classes";
 import { isPath, nullTestOf, operatorOf, wholeMention } from "./expressions";
-import { FUNCTIONS } from "./kinds";
 import { hasModifier } from "./modifiers";
-import { declarationOf, declaredBy, memberUsesNamed, writesOf, writeTo } from "./scopes";
-import { statementOf } from "./structure";
+import { declarationOf, declaredBy, writesOf, writeTo } from "./scopes";
+import { outermostFunctionOf, statementOf } from "./structure";
 import { classOfType, declaredTypeOf, typeOf } from "./types";
 
 const UNBOXED = words(
@@ -22,9 +21,9 @@ export const isNullOnlyUntilSetUp = perNode((owner): boolean => {
     owner.is("property_declaration") && owner.get("value")?.is("null_literal")
       ? declaredBy(owner)
       : undefined;
+  if (!property?.isVar || !hasOnlyKnownUses(property) || !isPlainProperty(owner)) return false;
   const type = declaredTypeOf(property);
-  if (!property?.isVar || !type || !hasModifier(owner, "private") || !isPlainProperty(owner))
-    return false;
+  if (!type) return false;
   const ownClass = classOfType(type, owner);
   if (
     UNBOXED.has(type.name) ||
@@ -35,7 +34,6 @@ export const isNullOnlyUntilSetUp = perNode((owner): boolean => {
   const values = writesOf(property).map((it) => writeTo(it)?.get("right"));
   const reads = property.references.filter((it) => !writeTo(it));
   return (
-    memberUsesNamed(owner.tree, property.name.text).length === 0 &&
     values.length > 0 &&
     values.every(
       (it) => it && !it.has("null_literal") && !typeOf(it)?.isNullable && !it.text.includes("?."),
@@ -55,7 +53,7 @@ export function mayBeSmartCast(value: Node): boolean {
     mayBeSmartCast(original.value)
   )
     return true;
-  const area = value.ancestors().findLast((it) => it.is(FUNCTIONS)) ?? statementOf(value);
+  const area = outermostFunctionOf(value) ?? statementOf(value);
   return (possibleProofsIn(area).get(codeHash(value)) ?? []).some(
     (it) =>
       it.start < value.start && sameCode(it, value) && !isTestLeftBehind(wholeMention(it), value),
@@ -74,12 +72,7 @@ const possibleProofsIn = perNode((area) =>
 );
 
 function isOnlyShown(mention: Node): boolean {
-  return (
-    mention.field === "name" ||
-    memberOn(mention) === "toString" ||
-    mention.parent?.is("interpolation") ||
-    isLibraryCall(callTaking(mention)?.node, "print", "println")
-  );
+  return mention.field === "name" || memberOn(mention) === "toString" || isPrinted(mention);
 }
 
 function isTestLeftBehind(mention: Node, later: Node): boolean {

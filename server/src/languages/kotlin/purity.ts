@@ -1,6 +1,6 @@
 import type { Node } from "#syntax/node";
 import { callOf } from "./calls";
-import { operatorOf } from "./expressions";
+import { isIncrementOrDecrement } from "./expressions";
 import { CONTAINER_MEMBER_TYPES, FACTORY_TYPES, MEMBER_TYPES, MUTATING_METHODS } from "./library";
 import { declarationOf } from "./scopes";
 
@@ -9,11 +9,8 @@ const PURE_FUNCTIONS = ["abs", "min", "max", "minOf", "maxOf", "sqrt"];
 
 /** Whether evaluating an expression changes nothing. Property getters are taken to be harmless. */
 export function isPure(expression: Node): boolean {
-  const steps = expression
-    .findAll("unary_expression")
-    .some((it) => ["++", "--"].includes(operatorOf(it) ?? ""));
   return (
-    !steps &&
+    !expression.findAll("unary_expression").some(isIncrementOrDecrement) &&
     !expression.has("assignment") &&
     expression.findAll("call_expression").every(isPureCall)
   );

@@ -2,7 +2,7 @@ import { perNode, perTree } from "#syntax/memo";
 import { NO_NODES, type Node } from "#syntax/node";
 import { addTo, groupBy, words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
-import { operatorOf, withParentheses } from "./expressions";
+import { isIncrementOrDecrement, wholeMention, withParentheses } from "./expressions";
 import { CLASS_BODIES, CLASSES, FUNCTIONS, STATEMENT_LISTS } from "./kinds";
 
 export interface Declaration {
@@ -56,6 +56,13 @@ export function declaredBy(owner: Node | undefined): Declaration | undefined {
   return declarationOf((owner?.get("variable") ?? owner)?.get("name"));
 }
 
+/** The initializer of the variable that a node names, if it has one; otherwise the node itself. */
+export function initializerOrSelf(node: Node): Node;
+export function initializerOrSelf(node: Node | undefined): Node | undefined;
+export function initializerOrSelf(node: Node | undefined): Node | undefined {
+  return declarationOf(node)?.value ?? node;
+}
+
 /** The uses of a name that we cannot resolve: after any dot or `::`, or through an implicit receiver. */
 export function memberUsesNamed(tree: Tree, name: string): readonly Node[] {
   return resolve(tree).unresolved.get(name) ?? NO_NODES;
@@ -63,13 +70,11 @@ export function memberUsesNamed(tree: Tree, name: string): readonly Node[] {
 
 /** The assignment, `++` or `--` that writes to a name, member or indexed element. */
 export function writeTo(mention: Node): Node | undefined {
-  let target = withParentheses(mention.field === "member" ? (mention.parent as Node) : mention);
+  let target = withParentheses(wholeMention(mention));
   while (target.parent?.is("annotated_expression")) target = target.parent;
   const parent = target.parent as Node;
   if (parent.is("assignment")) return target.field === "left" ? parent : undefined;
-  return parent.is("unary_expression") && ["++", "--"].includes(operatorOf(parent) ?? "")
-    ? parent
-    : undefined;
+  return isIncrementOrDecrement(parent) ? parent : undefined;
 }
 
 /** The references that assign to a variable. */

@@ -14,7 +14,7 @@ import { declaredTypeOf } from "./types";
 const SCRATCH_TYPES = words("Int Long Double Float Boolean Char String");
 
 /** The one function that uses a property, where it never looks at what an earlier call left there. */
-export const soleScratchUserOf = perNode((owner): Node | undefined => {
+const soleScratchUserOf = perNode((owner): Node | undefined => {
   const property =
     owner.is("property_declaration") && owner.part("var") ? declaredBy(owner) : undefined;
   const first = property?.kind === "property" ? property.references[0] : undefined;
@@ -73,3 +73,9 @@ export const scratchPropertiesOf = perTree((tree): ReadonlyMap<Node, Declaration
   }
   return byUser;
 });
+
+/** The function that a property belongs in, if it is one of `scratchPropertiesOf`. */
+export function scratchUserOf(property: Declaration): Node | undefined {
+  const user = soleScratchUserOf(property.owner);
+  return user && scratchPropertiesOf(user.tree).get(user)?.includes(property) ? user : undefined;
+}

@@ -2,12 +2,19 @@
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import type { Span } from "#syntax/source";
+import type { Tree } from "#syntax/tree";
 import { CLASSES, FUNCTIONS, LOOPS, STATEMENT_LISTS } from "./kinds";
 
 export function statementOf(node: Node): Node {
   let statement = node;
   while (statement.parent && !statement.parent.is(STATEMENT_LISTS)) statement = statement.parent;
   return statement;
+}
+
+/** The statement or declaration that a line's first character belongs to. */
+export function statementOnLine({ root, lines }: Tree, line: number): Node {
+  const start = lines.startOf(line) + lines.indentationOf(line).length;
+  return statementOf(root.nodeAt({ start, end: start + 1 }));
 }
 
 /** The statements of a body, with or without braces, or of a lambda. */
@@ -41,6 +48,11 @@ export function headerOf(statement: Node): Span {
 /** The innermost function around a node. Lambdas do not count. */
 export function functionAround(node: Node): Node | undefined {
   return node.closest(FUNCTIONS);
+}
+
+/** The outermost function that a node is, or lies in. */
+export function outermostFunctionOf(node: Node): Node | undefined {
+  return [node, ...node.ancestors()].findLast((it) => it.is(FUNCTIONS));
 }
 
 /** The `for`, `while` and `do` loops that evaluate a node again and again, innermost first. */
@@ -80,7 +92,11 @@ export function isUsedAsValue(expression: Node, dropsResult?: (lambda: Node) => 
 
 /** The one expression that a function consists of, after `=`, after `return` or by itself. */
 export function resultOf(owner: Node | undefined): Node | undefined {
-  const statement = soleStatementOf(owner);
+  return withoutReturn(soleStatementOf(owner));
+}
+
+/** The value of a `return`; any other statement as it is. */
+export function withoutReturn(statement: Node | undefined): Node | undefined {
   return statement?.is("return_expression") ? statement.get("value") : statement;
 }
 

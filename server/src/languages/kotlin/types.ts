@@ -4,7 +4,7 @@ import { callOf, callTaking, type Call } from "./calls";
 import { isVararg } from "./classes";
 import { operatorOf } from "./expressions";
 import { isRedefined } from "./imports";
-import { CLASSES } from "./kinds";
+import { CLASSES, JUMPS } from "./kinds";
 import { lambdaOfIt } from "./lambdas";
 import {
   ARRAYS,
@@ -144,7 +144,8 @@ function typeArgumentsOf(holder: Node): Type["args"] {
   return holder.part("type_arguments")?.children.map(spelledType) ?? [];
 }
 
-function isContainer({ name }: Type): boolean {
+/** A collection, array, string or sequence. */
+export function isContainer({ name }: Type): boolean {
   return COLLECTIONS.has(name) || ARRAYS.has(name) || name === "String" || name === "Sequence";
 }
 
@@ -211,15 +212,7 @@ function binaryType(operator: string, left?: Node, right?: Node): Type | undefin
   if (/^(?:[=!]==?|[<>]=?|&&|\|\|)$/.test(operator)) return named("Boolean");
   const [one, other] = [typeOf(left), typeOf(right)];
   if (operator === "?:") {
-    if (
-      right?.is([
-        "return_expression",
-        "throw_expression",
-        "continue_expression",
-        "break_expression",
-      ])
-    )
-      return nullable(one, false);
+    if (right?.is(JUMPS)) return nullable(one, false);
     return one?.name === other?.name ? other : undefined;
   }
   if (operator === "+" && one?.name === "String") return named("String");
