@@ -15,7 +15,7 @@ export default detect("statement", {
   if_expression(choice, report) {
     const condition = choice.get("condition");
     const test = membershipOf(condition);
-    if (!condition || !test || !hasType(test.container, SETS) || !isPure(test.element)) return;
+    if (!condition || !test) return;
     const exits =
       !test.isNegated && !choice.part("else") && endsInJump(bodyOf(choice)) && isStatement(choice);
     const absent = test.isNegated
@@ -27,7 +27,9 @@ export default detect("statement", {
     if (
       add?.name !== "add" ||
       !sameCode(add.receiver, test.container) ||
-      !sameCode(add.args[0], test.element)
+      !sameCode(add.args[0], test.element) ||
+      !hasType(test.container, SETS) ||
+      !isPure(test.element)
     )
       return;
     // Where a duplicate has work of its own, the plain test says so more clearly.

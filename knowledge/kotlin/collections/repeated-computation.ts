@@ -58,8 +58,8 @@ function variablesIn(call: Node): (Declaration | undefined)[] {
 function isStable({ node, name, receiver, args, lambda }: Call): boolean {
   if (
     !receiver?.is("identifier") ||
-    !isIterable(receiver) ||
     (name === "count" && !lambda) ||
+    !isIterable(receiver) ||
     hasType(receiver, "Sequence")
   )
     return false;

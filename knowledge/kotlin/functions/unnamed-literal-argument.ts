@@ -13,6 +13,7 @@ import { groupBy } from "#syntax/search";
 
 export default detect("file", {
   file(root, report) {
+    if (isTestFile(root.tree)) return;
     const literals = root
       .findAll(["boolean_literal", "null_literal"])
       .filter(({ parent }) => parent?.is("value_argument") && !parent.get("name"));
@@ -23,18 +24,12 @@ export default detect("file", {
         !call ||
         !first ||
         call.args.length < 2 ||
+        /^(?:set|assert|put)/.test(call.name) ||
         (bare.length === 1 && first.is("null_literal"))
       )
         continue;
       const [target, overload] = targetsOf(call.nameNode);
-      if (
-        !target ||
-        overload ||
-        /^(?:set|assert|put)/.test(call.name) ||
-        hasComments(list) ||
-        isTestFile(root.tree)
-      )
-        continue;
+      if (!target || overload || hasComments(list)) continue;
       const { owner } = target;
       const isAmbiguous =
         hasVararg(owner) ||

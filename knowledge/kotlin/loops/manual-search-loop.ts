@@ -42,10 +42,11 @@ export default detect("function", {
         !condition ||
         extra ||
         (exit && exit.text !== "break") ||
-        loop.iterable.is("this_expression") ||
-        mayBeIterator(loop.iterable)
+        loop.iterable.is("this_expression")
       )
         continue;
+      // A counting loop allocates nothing, and a lambda on a range reads no better.
+      if (rangeOf(loop.iterable) || operationOf(loop.iterable, "step")) continue;
       const returns = action.is("return_expression") && !action.get("label");
       const variable = assignedBy(action);
       if (!returns && !isFreshAt(variable, loop.node)) continue;
@@ -80,8 +81,7 @@ export default detect("function", {
         : variable?.value;
       const isExact = fallback && fallback.text === search.otherwise;
       if (!fallback || (!isExact && (search === ANY || search === NONE))) continue;
-      // A counting loop allocates nothing, and a lambda on a range reads no better.
-      if (rangeOf(loop.iterable) || operationOf(loop.iterable, "step")) continue;
+      if (mayBeIterator(loop.iterable)) continue;
       const isAll =
         search === NONE && ["!", "!=", "!in", "!is"].includes(operatorOf(condition) ?? "");
       const name = isAll ? "all" : search.names[stops ? 0 : 1];

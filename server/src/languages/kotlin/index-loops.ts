@@ -22,7 +22,7 @@ export const elementReadsOf = perNode((loop): readonly Node[] => {
   const [index, body] = [items && declaredBy(loop), loop.get("body")];
   if (!items || !index || !body || !isPath(items)) return [];
   // Only what the collection functions apply to has `indices`.
-  if (!isIndexable(items) && loop.get("iterable")?.get("member")?.text !== "indices") return [];
+  if (loop.get("iterable")?.get("member")?.text !== "indices" && !isIndexable(items)) return [];
   const reads: Node[] = [];
   for (const use of index.references) {
     const access = accessTaking(use);
