@@ -1,11 +1,12 @@
-import { guardNameFor } from "#cpp/namespace-scope";
 import { expect, test } from "vitest";
 import { calleeOf } from "#cpp/calls";
 import { usageOf } from "#cpp/changes";
 import { include } from "#cpp/editing";
-import { hasStandard, isPlainC, wordsOfOwnHeader } from "#cpp/files";
+import { isPlainC, wordsOfOwnHeader } from "#cpp/files";
 import { neverReturns } from "#cpp/flow";
+import { guardNameFor } from "#cpp/include-guards";
 import { declarationOf, isObscured } from "#cpp/scopes";
+import { hasStandard } from "#cpp/standards";
 import { typeOf } from "#cpp/types";
 import { applyEdits } from "#syntax/edits";
 import { markedNode, parse } from "../support";

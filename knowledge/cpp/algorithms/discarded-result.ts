@@ -1,16 +1,16 @@
 import { argumentsOf, calleeOf, isCallTo, methodCallOf } from "#cpp/calls";
-import { isPure } from "#cpp/changes";
-import { mayBeVirtual } from "#cpp/classes";
 import { hasSpecifier } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import { definitionOf, enclosingFunction, functionInfoOf } from "#cpp/functions";
 import { ADAPTORS, CONTAINERS, PURE_FUNCTIONS, STRINGS } from "#cpp/library";
 import { directivesIn, macroCallAround } from "#cpp/preprocessor";
+import { isPure } from "#cpp/purity";
 import { declaredBy, variableOf } from "#cpp/scopes";
 import { isArithmetic, isOneOf, isScalar } from "#cpp/spelled-types";
 import { rangeBetween } from "#cpp/stepping-loops";
 import { operatorOf } from "#cpp/structure";
 import { candidatesOf, declaredTypeOf, typeOf } from "#cpp/types";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";

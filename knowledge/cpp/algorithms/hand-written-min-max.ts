@@ -1,16 +1,17 @@
 import { hasFloatingType, hasUnsignedType } from "#cpp/arithmetic";
-import { isPure, isRead } from "#cpp/changes";
+import { isRead } from "#cpp/changes";
 import { isInConstexpr } from "#cpp/constexpr-code";
-import { numberTypeText } from "#cpp/conversions";
+import { numberTypeText, withoutCasts } from "#cpp/conversions";
 import { hasSpecifier } from "#cpp/declarations";
 import { include } from "#cpp/editing";
-import { hasStandard, isTestFile } from "#cpp/files";
+import { isTestFile } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
 import { operationOf, ORDERINGS, type Operation } from "#cpp/operations";
-import { withoutCasts } from "#cpp/pointer-uses";
 import { macrosOf } from "#cpp/preprocessor";
+import { isPure } from "#cpp/purity";
 import { variableOf } from "#cpp/scopes";
 import { isArithmetic } from "#cpp/spelled-types";
+import { hasStandard } from "#cpp/standards";
 import {
   bodyOf,
   conditionOf,

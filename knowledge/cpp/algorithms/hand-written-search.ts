@@ -1,14 +1,14 @@
 import { argumentsOf, calleeOf, callTaking, methodCallOf } from "#cpp/calls";
-import { isPureCall } from "#cpp/changes";
 import { isInConstexpr } from "#cpp/constexpr-code";
 import { include } from "#cpp/editing";
-import { hasStandard } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
 import { CONTAINERS } from "#cpp/library";
 import { mirrored, operationOf, ORDERINGS } from "#cpp/operations";
 import { negationOf } from "#cpp/precedence";
+import { isPureCall } from "#cpp/purity";
 import { declaredBy, variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
+import { hasStandard } from "#cpp/standards";
 import { rangeBetween, steppingLoopOf } from "#cpp/stepping-loops";
 import {
   bodyOf,

@@ -1,7 +1,7 @@
-import { initialValueOf } from "#cpp/arithmetic";
 import { argumentsOf, calleeOf } from "#cpp/calls";
 import { isInConstexpr } from "#cpp/constexpr-code";
 import { enclosingFunction } from "#cpp/functions";
+import { initialValueOf } from "#cpp/given-values";
 import { LOOPS } from "#cpp/kinds";
 import { operationOf, ORDERINGS } from "#cpp/operations";
 import { declaredBy } from "#cpp/scopes";

@@ -1,10 +1,9 @@
-import { constantValueOf } from "#cpp/array-bounds";
-import { argumentsOf, callsTo, isCallTo } from "#cpp/calls";
+import { argumentsOf, callsTo, isCallTo, methodCalledOn } from "#cpp/calls";
+import { constantValueOf } from "#cpp/constants";
 import type { Declaration } from "#cpp/declarations";
 import { variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
 import { rangeBetween, steppingLoopOf } from "#cpp/stepping-loops";
-import { methodCalledOn } from "#cpp/streams";
 import { expressionOf, loopsAround, statementOf } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";
 import { detect } from "#rules/detector";

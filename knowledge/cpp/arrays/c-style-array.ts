@@ -1,14 +1,10 @@
-import {
-  arrayLayerOf,
-  arrayVariablesOf,
-  constantValueOf,
-  replaceableElementOf,
-} from "#cpp/array-bounds";
+import { arrayLayerOf, arrayVariablesOf, replaceableElementOf } from "#cpp/array-bounds";
 import { callTaking } from "#cpp/calls";
+import { constantValueOf } from "#cpp/constants";
+import { withCasts } from "#cpp/conversions";
 import type { Declaration } from "#cpp/declarations";
 import { include } from "#cpp/editing";
 import { CONTAINERS } from "#cpp/library";
-import { withCasts } from "#cpp/pointer-uses";
 import { includesOf } from "#cpp/preprocessor";
 import { functionAround } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";

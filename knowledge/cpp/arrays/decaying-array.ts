@@ -1,9 +1,9 @@
 import { arrayLayerOf } from "#cpp/array-bounds";
-import { mayBeVirtual } from "#cpp/classes";
-import { hasStandard } from "#cpp/files";
 import { functionInfoOf, type Parameter } from "#cpp/functions";
 import { CHARACTERS } from "#cpp/library";
 import { isInteger, isPointer } from "#cpp/spelled-types";
+import { hasStandard } from "#cpp/standards";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 

@@ -2,7 +2,7 @@ import { allocationsOf, releasesOf } from "#cpp/allocations";
 import { argumentsOf, isCallTo, methodCallOf, methodCallsNamed } from "#cpp/calls";
 import { isRead, usageOf } from "#cpp/changes";
 import { enclosingFunction } from "#cpp/functions";
-import { receiverOfValue } from "#cpp/pointer-uses";
+import { receiverOfValue } from "#cpp/given-values";
 import { variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
 import { loopsAround, numberOf, operandsOf, operatorOf } from "#cpp/structure";

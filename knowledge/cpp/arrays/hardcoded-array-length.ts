@@ -1,16 +1,17 @@
 import {
   arrayVariablesOf,
-  constantValueOf,
   declaredBoundOf,
   isElementSizeOf,
   sizeofOperandOf,
 } from "#cpp/array-bounds";
 import { accessesNamed, callTaking } from "#cpp/calls";
+import { constantValueOf } from "#cpp/constants";
 import { include } from "#cpp/editing";
 import { isTestFile } from "#cpp/files";
+import { onlyValueOf } from "#cpp/given-values";
 import { UNSIGNED_INTEGERS } from "#cpp/library";
 import { operationOf, operationUsing } from "#cpp/operations";
-import { isAddressTaken, onlyValueOf, wholeMention } from "#cpp/pointer-uses";
+import { isAddressTaken, wholeMention } from "#cpp/pointer-uses";
 import { variableOf } from "#cpp/scopes";
 import { isArray, isOneOf } from "#cpp/spelled-types";
 import { steppingLoopOf } from "#cpp/stepping-loops";

@@ -1,22 +1,19 @@
 import { allocationOf } from "#cpp/allocations";
-import { constantValueOf, declaredBoundOf, fixedSizeOf } from "#cpp/array-bounds";
+import { declaredBoundOf, fixedSizeOf } from "#cpp/array-bounds";
 import { callTaking, methodCallOf, methodCallsNamed } from "#cpp/calls";
-import { isPure, isRead, usageOf } from "#cpp/changes";
+import { isRead, usageOf } from "#cpp/changes";
+import { constantValueOf } from "#cpp/constants";
+import { withoutCasts } from "#cpp/conversions";
 import type { Declaration } from "#cpp/declarations";
 import { closestPastChains } from "#cpp/else-chains";
 import { hasUnknownIncludes } from "#cpp/files";
 import { canLeaveEarly } from "#cpp/flow";
+import { onlyValueOf, valueGivenAt } from "#cpp/given-values";
 import { SEQUENCES, STRINGS } from "#cpp/library";
 import { isAutomatic } from "#cpp/lifetimes";
-import {
-  isAddressTaken,
-  isUnevaluated,
-  mentionsOf,
-  onlyValueOf,
-  valueGivenAt,
-  withoutCasts,
-} from "#cpp/pointer-uses";
+import { isAddressTaken, isUnevaluated, mentionsOf } from "#cpp/pointer-uses";
 import { macroCallAround } from "#cpp/preprocessor";
+import { isPure } from "#cpp/purity";
 import { declarationsOf, isObscured, variableOf } from "#cpp/scopes";
 import { isArray, isInteger, isOneOf, isPointer } from "#cpp/spelled-types";
 import {

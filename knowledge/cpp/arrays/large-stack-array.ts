@@ -1,4 +1,5 @@
-import { arrayVariablesOf, asVector, constantValueOf, fixedSizeOf } from "#cpp/array-bounds";
+import { arrayVariablesOf, asVector, fixedSizeOf } from "#cpp/array-bounds";
+import { constantValueOf } from "#cpp/constants";
 import { isTestFile } from "#cpp/files";
 import { STRINGS } from "#cpp/library";
 import { isAutomatic } from "#cpp/lifetimes";

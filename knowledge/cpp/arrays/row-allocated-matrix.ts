@@ -1,10 +1,11 @@
 import { allocationsOf } from "#cpp/allocations";
-import { constantValueOf } from "#cpp/array-bounds";
 import { argumentsOf, callsTo, callTaking, isCallTo, methodCallOf } from "#cpp/calls";
 import { mayChangeIn } from "#cpp/changes";
+import { constantValueOf } from "#cpp/constants";
 import type { Declaration } from "#cpp/declarations";
+import { receiverOfValue } from "#cpp/given-values";
 import { MUTATORS } from "#cpp/library";
-import { dereferenceAt, receiverOfValue } from "#cpp/pointer-uses";
+import { dereferenceAt } from "#cpp/pointer-uses";
 import { variableOf } from "#cpp/scopes";
 import { isPointer } from "#cpp/spelled-types";
 import { indexOf, isInLoop, loopsAround } from "#cpp/structure";

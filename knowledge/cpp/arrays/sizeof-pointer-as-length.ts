@@ -1,8 +1,9 @@
 import { isElementSizeOf, sizeofOperandOf } from "#cpp/array-bounds";
 import { argumentsOf, calleeOf, callTaking, isCallTo, methodCallOf } from "#cpp/calls";
+import { withoutCasts } from "#cpp/conversions";
 import { layersOf } from "#cpp/declarations";
 import { pointeeOf } from "#cpp/element-types";
-import { receiverOfValue, withoutCasts } from "#cpp/pointer-uses";
+import { receiverOfValue } from "#cpp/given-values";
 import { variableOf } from "#cpp/scopes";
 import { isArray, isPointer } from "#cpp/spelled-types";
 import { operatorOf, withParentheses } from "#cpp/structure";

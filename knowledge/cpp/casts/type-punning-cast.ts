@@ -1,13 +1,13 @@
 import { bitsOf } from "#cpp/arithmetic";
 import { callsTo } from "#cpp/calls";
 import { isRead } from "#cpp/changes";
-import { explicitCastOf } from "#cpp/conversions";
+import { explicitCastOf, withoutCasts } from "#cpp/conversions";
 import { include } from "#cpp/editing";
 import { pointeeOf } from "#cpp/element-types";
-import { hasStandard, isPlainC, isTestFile } from "#cpp/files";
-import { withoutCasts } from "#cpp/pointer-uses";
+import { isPlainC, isTestFile } from "#cpp/files";
 import { declaredBy, variableOf } from "#cpp/scopes";
 import { isArithmetic, isArray, type Type } from "#cpp/spelled-types";
+import { hasStandard } from "#cpp/standards";
 import { operatorOf, rootNameOf, statementOf, withParentheses } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
 import { detect, type Report } from "#rules/detector";

@@ -1,27 +1,25 @@
-import { calleeOf, isCallTo, methodCallOf } from "#cpp/calls";
-import { isPure, isPureCall, isRead, usageOf } from "#cpp/changes";
+import { calleeOf, isCallTo, methodCallOf, withoutMove } from "#cpp/calls";
+import { isRead, usageOf } from "#cpp/changes";
 import { classInfoOf, fieldNamed, type ClassInfo } from "#cpp/classes";
 import type { Declaration } from "#cpp/declarations";
-import { hasStandard, hasUnknownIncludes, isTestFile, wordsOfOwnHeader } from "#cpp/files";
-import { functionInfoOf, type FunctionInfo } from "#cpp/functions";
+import { hasUnknownIncludes, isTestFile, wordsOfOwnHeader } from "#cpp/files";
+import { functionInfoOf, siblingsNamed, type FunctionInfo } from "#cpp/functions";
 import { hasUnion } from "#cpp/hierarchies";
 import { LITERALS } from "#cpp/kinds";
 import { CONTAINERS, OUTPUT_STREAMS, STRINGS } from "#cpp/library";
-import { mayTargetOlderStandards } from "#cpp/older-standards";
+import { assignmentIn } from "#cpp/operations";
+import { objectUsesIn, ownNameOf } from "#cpp/own-members";
+import { directivesIn } from "#cpp/preprocessor";
+import { isPure, isPureCall } from "#cpp/purity";
+import { classAround, declarationOf, variableOf } from "#cpp/scopes";
 import {
-  assignmentIn,
   constructorsOf,
   delegates,
   initializedNameOf,
   initializerArgumentsOf,
-  objectUsesIn,
-  ownNameOf,
-  siblingsNamed,
-  withoutMove,
-} from "#cpp/own-members";
-import { directivesIn } from "#cpp/preprocessor";
-import { classAround, declarationOf, variableOf } from "#cpp/scopes";
+} from "#cpp/special-members";
 import { isOneOf, isPlain, isScalar } from "#cpp/spelled-types";
+import { hasStandard, mayTargetOlderStandards } from "#cpp/standards";
 import { bodyOf, expressionOf, findOwn, operandsOf } from "#cpp/structure";
 import { declaredTypeOf, typeOf } from "#cpp/types";
 import { hasHiddenCode, hasTrailingMacro } from "#cpp/unseen-code";

@@ -1,11 +1,6 @@
-import {
-  accessOf,
-  classesOf,
-  hasHiddenMembers,
-  hasUnknownBase,
-  specialMemberOf,
-} from "#cpp/classes";
+import { accessOf, classesOf, hasHiddenMembers, hasUnknownBase } from "#cpp/classes";
 import { definitionOf, type FunctionInfo } from "#cpp/functions";
+import { specialMemberOf } from "#cpp/special-members";
 import { isPlain } from "#cpp/spelled-types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

@@ -1,8 +1,9 @@
 import { usageOf } from "#cpp/changes";
 import { classInfoOf } from "#cpp/classes";
 import { enclosingFunction } from "#cpp/functions";
-import { initializedNameOf, objectUsesIn } from "#cpp/own-members";
+import { objectUsesIn } from "#cpp/own-members";
 import { directivesIn, hasAlternativeBranches } from "#cpp/preprocessor";
+import { initializedNameOf } from "#cpp/special-members";
 import { detect } from "#rules/detector";
 import { safeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,8 +1,8 @@
-import { accessOf, classesOf, specialMemberOf, type ClassInfo } from "#cpp/classes";
-import { operatorDefinedBy } from "#cpp/constness";
+import { accessOf, classesOf, type ClassInfo } from "#cpp/classes";
 import { isHeader } from "#cpp/files";
-import type { FunctionInfo } from "#cpp/functions";
+import { operatorDefinedBy, type FunctionInfo } from "#cpp/functions";
 import { declarationsOf } from "#cpp/scopes";
+import { specialMemberOf } from "#cpp/special-members";
 import {
   isArithmetic,
   isInteger,

@@ -1,7 +1,8 @@
-import { accessOf, classesOf, mayBeVirtual } from "#cpp/classes";
+import { accessOf, classesOf } from "#cpp/classes";
 import { definitionOf } from "#cpp/functions";
 import { declarationOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 

@@ -1,20 +1,16 @@
 import { accessesNamed, callTaking, methodCallOf } from "#cpp/calls";
 import { isRead, usageOf } from "#cpp/changes";
-import {
-  accessOf,
-  classesOf,
-  hasHiddenMembers,
-  specialMemberOf,
-  type ClassInfo,
-} from "#cpp/classes";
+import { accessOf, classesOf, hasHiddenMembers, type ClassInfo } from "#cpp/classes";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
-import { hasStandard, isTestFile } from "#cpp/files";
+import { isTestFile } from "#cpp/files";
 import { definitionOf, enclosingFunction, functionsNamed, type FunctionInfo } from "#cpp/functions";
 import { classOfType, hasUnion } from "#cpp/hierarchies";
-import { delegates, initializerArgumentsOf, memberReadFrom, sharesObject } from "#cpp/own-members";
+import { memberReadFrom, sharesObject } from "#cpp/own-members";
 import { hasAlternativeBranches } from "#cpp/preprocessor";
 import { declarationsOf, isObscured } from "#cpp/scopes";
+import { delegates, initializerArgumentsOf, specialMemberOf } from "#cpp/special-members";
 import { isScalar, spelledType } from "#cpp/spelled-types";
+import { hasStandard } from "#cpp/standards";
 import { functionAround } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";
 import { hasHiddenCode } from "#cpp/unseen-code";

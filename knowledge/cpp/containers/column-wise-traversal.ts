@@ -1,8 +1,8 @@
-import { constantValueOf } from "#cpp/array-bounds";
-import { isPureCall } from "#cpp/changes";
+import { constantValueOf } from "#cpp/constants";
 import type { Declaration } from "#cpp/declarations";
 import { canLeaveEarly } from "#cpp/flow";
 import { LOOPS } from "#cpp/kinds";
+import { isPureCall } from "#cpp/purity";
 import { variableOf } from "#cpp/scopes";
 import { steppingLoopOf } from "#cpp/stepping-loops";
 import { indexOf, soleStatementOf } from "#cpp/structure";

@@ -1,10 +1,10 @@
 import { methodCallsNamed } from "#cpp/calls";
 import { freshName, include } from "#cpp/editing";
-import { hasStandard } from "#cpp/files";
 import { LOOPS } from "#cpp/kinds";
 import { operationOf } from "#cpp/operations";
 import { declaredBy, variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
+import { hasStandard } from "#cpp/standards";
 import { rangeBetween } from "#cpp/stepping-loops";
 import {
   bodyOf,

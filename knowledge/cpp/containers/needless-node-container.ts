@@ -1,7 +1,7 @@
+import { methodCalledOn } from "#cpp/calls";
 import { STRINGS } from "#cpp/library";
 import { declarationsOf, isObscured } from "#cpp/scopes";
 import { isArithmetic, isOneOf, isPlain, isPointer } from "#cpp/spelled-types";
-import { methodCalledOn } from "#cpp/streams";
 import { declaredTypeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

@@ -1,5 +1,4 @@
-import { breaksOutOf, canComplete, canFallThrough } from "#cpp/flow";
-import { mayNotReturn } from "#cpp/paths";
+import { breaksOutOf, canComplete, canFallThrough, mayNotReturn } from "#cpp/flow";
 import { branchesOf, statementsOf } from "#cpp/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

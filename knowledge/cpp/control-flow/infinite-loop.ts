@@ -1,11 +1,10 @@
 import { methodCallOf } from "#cpp/calls";
 import { isNeverChanged, isRead, usageOf } from "#cpp/changes";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
-import { canLeaveEarly } from "#cpp/flow";
+import { canLeaveEarly, mayNotReturn } from "#cpp/flow";
 import { LITERALS } from "#cpp/kinds";
 import { CONTAINERS } from "#cpp/library";
 import { isAutomatic, isInPlainSight } from "#cpp/lifetimes";
-import { mayNotReturn } from "#cpp/paths";
 import { macroCallAround } from "#cpp/preprocessor";
 import { variableOf } from "#cpp/scopes";
 import { isArithmetic, isOneOf, isScalar } from "#cpp/spelled-types";

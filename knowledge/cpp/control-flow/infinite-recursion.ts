@@ -1,9 +1,8 @@
 import { argumentsOf, calleeOf, methodCallOf, templateArgumentsOf } from "#cpp/calls";
 import { hasUnknownIncludes } from "#cpp/files";
-import { canComplete } from "#cpp/flow";
+import { canComplete, mayNotReturn } from "#cpp/flow";
 import { counterpartOf, fellowsNamed, functionsOf, type FunctionInfo } from "#cpp/functions";
 import { JUMPS, LOOPS } from "#cpp/kinds";
-import { mayNotReturn } from "#cpp/paths";
 import { isUnevaluated } from "#cpp/pointer-uses";
 import { directivesIn, macroCallAround } from "#cpp/preprocessor";
 import { declaredBy } from "#cpp/scopes";

@@ -1,12 +1,13 @@
 import { argumentsOf, callsTo, methodCallOf, methodCallsNamed } from "#cpp/calls";
-import { isPure } from "#cpp/changes";
 import type { Declaration } from "#cpp/declarations";
 import { pointeeOf } from "#cpp/element-types";
 import { neverReturns, targetOf } from "#cpp/flow";
 import { enclosingFunction } from "#cpp/functions";
+import { valueGivenAt } from "#cpp/given-values";
 import { JUMPS } from "#cpp/kinds";
 import { CONTAINERS, STRINGS } from "#cpp/library";
-import { lastNameOf, mentionsOf, valueGivenAt } from "#cpp/pointer-uses";
+import { lastNameOf, mentionsOf } from "#cpp/pointer-uses";
+import { isPure } from "#cpp/purity";
 import { classAround, declaredBy, variableOf } from "#cpp/scopes";
 import { isArithmetic, isOneOf } from "#cpp/spelled-types";
 import {

@@ -1,12 +1,11 @@
 import { bitsOf } from "#cpp/arithmetic";
-import { constantValueOf } from "#cpp/array-bounds";
 import { calleeOf } from "#cpp/calls";
+import { constantValueOf } from "#cpp/constants";
 import { hasAttribute } from "#cpp/declarations";
-import { breaksOutOf, canFallThrough, jumpsOf } from "#cpp/flow";
+import { breaksOutOf, callsUnseenFunction, canFallThrough, jumpsOf, mayNotReturn } from "#cpp/flow";
 import { functionInfoOf, type FunctionInfo } from "#cpp/functions";
 import { CLASSES, LOOPS } from "#cpp/kinds";
 import { CONTAINERS, SMART_POINTERS } from "#cpp/library";
-import { callsUnseenFunction, mayNotReturn } from "#cpp/paths";
 import { directivesIn } from "#cpp/preprocessor";
 import { variableOf } from "#cpp/scopes";
 import { isArithmetic, isScalar } from "#cpp/spelled-types";

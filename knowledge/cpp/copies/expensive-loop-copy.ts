@@ -1,8 +1,9 @@
 import { couldBeConst, isOnlyRead } from "#cpp/constness";
+import { isWorthAReference } from "#cpp/copy-costs";
 import { elementTypeOf } from "#cpp/element-types";
 import { functionsNamed } from "#cpp/functions";
 import { MAPS } from "#cpp/library";
-import { isWorthAReference, movableLastUseOf } from "#cpp/needless-copies";
+import { movableLastUseOf } from "#cpp/needless-copies";
 import { objectUsesIn } from "#cpp/own-members";
 import { addConst, addReference } from "#cpp/parameter-editing";
 import { declarationOf, declaredBy, variableOf } from "#cpp/scopes";

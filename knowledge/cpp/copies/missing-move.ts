@@ -1,11 +1,14 @@
+import { isExpensiveToCopy } from "#cpp/copy-costs";
 import { includeFor } from "#cpp/editing";
 import { isTestFile } from "#cpp/files";
 import type { FunctionInfo } from "#cpp/functions";
 import { LOOPS } from "#cpp/kinds";
 import { CONTAINERS } from "#cpp/library";
-import { isExpensiveToCopy, movableLastUseOf } from "#cpp/needless-copies";
-import { assignmentIn, memberReadFrom, specialMembersIn } from "#cpp/own-members";
+import { movableLastUseOf } from "#cpp/needless-copies";
+import { assignmentIn } from "#cpp/operations";
+import { memberReadFrom } from "#cpp/own-members";
 import { declarationsOf } from "#cpp/scopes";
+import { specialMembersIn } from "#cpp/special-members";
 import { isOneOf, isPlain } from "#cpp/spelled-types";
 import { operatorOf, soleStatementOf, statementOf } from "#cpp/structure";
 import { typeOf } from "#cpp/types";

@@ -1,10 +1,9 @@
 import { methodCallOf } from "#cpp/calls";
 import { isRead, usageOf } from "#cpp/changes";
 import { hasUnknownBase } from "#cpp/classes";
-import { operatorDefinedBy } from "#cpp/constness";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { elementTypeOf } from "#cpp/element-types";
-import { definitionOf, enclosingFunction } from "#cpp/functions";
+import { definitionOf, enclosingFunction, operatorDefinedBy } from "#cpp/functions";
 import { classOfType, hasUnion } from "#cpp/hierarchies";
 import { STATEMENTS } from "#cpp/kinds";
 import { CONTAINERS, SEQUENCES, STRINGS } from "#cpp/library";

@@ -1,8 +1,8 @@
 import { methodCallOf, methodCallsNamed, type MethodCall } from "#cpp/calls";
-import { isPure } from "#cpp/changes";
 import type { Declaration } from "#cpp/declarations";
 import { STRINGS } from "#cpp/library";
-import { assignmentIn } from "#cpp/own-members";
+import { assignmentIn } from "#cpp/operations";
+import { isPure } from "#cpp/purity";
 import { declaredBy, isObscured, variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
 import { numberOf, statementOf } from "#cpp/structure";

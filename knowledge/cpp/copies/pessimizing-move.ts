@@ -1,7 +1,6 @@
-import { callsTo } from "#cpp/calls";
+import { callsTo, withoutMove } from "#cpp/calls";
 import { hasSpecifier } from "#cpp/declarations";
 import { functionInfoOf } from "#cpp/functions";
-import { withoutMove } from "#cpp/own-members";
 import { variableOf } from "#cpp/scopes";
 import type { Type } from "#cpp/spelled-types";
 import { functionAround, withParentheses } from "#cpp/structure";

@@ -1,7 +1,7 @@
-import { hasStandard } from "#cpp/files";
 import { isInExternC } from "#cpp/namespace-scope";
 import { directivesIn, includesOf } from "#cpp/preprocessor";
 import { declarationOf, declarationsNamed, declaredBy } from "#cpp/scopes";
+import { hasStandard } from "#cpp/standards";
 import { detect } from "#rules/detector";
 import { fixSafeIf, safeFix } from "#rules/fix";
 import { quote } from "#rules/message";

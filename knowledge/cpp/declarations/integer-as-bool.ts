@@ -1,15 +1,20 @@
-import { accessOf, hasUnseenClass, mayBeVirtual } from "#cpp/classes";
+import { accessOf } from "#cpp/classes";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { isHeader } from "#cpp/files";
-import { enclosingFunction, functionInfoOf, type FunctionInfo } from "#cpp/functions";
+import {
+  enclosingFunction,
+  functionInfoOf,
+  hasUnseenClass,
+  type FunctionInfo,
+} from "#cpp/functions";
 import { isAllInSight } from "#cpp/hierarchies";
-import { seemsToOverride } from "#cpp/imposed-signatures";
-import { initializerArgumentsOf } from "#cpp/own-members";
-import { isCallback, isCalledFromOutside } from "#cpp/parameter-editing";
 import { declarationsOf, declaredBy, isObscured } from "#cpp/scopes";
+import { isCallback, isCalledFromOutside } from "#cpp/signatures";
+import { initializerArgumentsOf } from "#cpp/special-members";
 import { isOneOf, isPlain } from "#cpp/spelled-types";
 import { findOwn, isOnlyTested, operatorOf } from "#cpp/structure";
 import { declaredTypeOf, typeOf } from "#cpp/types";
+import { mayBeVirtual, seemsToOverride } from "#cpp/virtual-functions";
 import { wordsOf } from "#languages/naming";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";

@@ -1,12 +1,12 @@
 import { isNeverChanged, isRead, usageOf } from "#cpp/changes";
 import { looksChangedInPlace, seemsRead } from "#cpp/constness";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
-import { hasStandard } from "#cpp/files";
 import { LITERALS } from "#cpp/kinds";
 import { MUTATORS } from "#cpp/library";
 import { hasMacroBefore } from "#cpp/namespace-scope";
 import { declarationsOf, declaredBy, isObscured, variableOf } from "#cpp/scopes";
 import { isArithmetic, isOneOf } from "#cpp/spelled-types";
+import { hasStandard } from "#cpp/standards";
 import { numberOf } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";
 import { detect } from "#rules/detector";

@@ -1,9 +1,10 @@
-import { classInfoOf, specialMemberOf } from "#cpp/classes";
+import { classInfoOf } from "#cpp/classes";
 import type { Declaration } from "#cpp/declarations";
 import { includeFor } from "#cpp/editing";
 import { HEADERS } from "#cpp/library";
 import { isConditional } from "#cpp/preprocessor";
 import { declarationsOf } from "#cpp/scopes";
+import { specialMemberOf } from "#cpp/special-members";
 import { detect, type Report } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

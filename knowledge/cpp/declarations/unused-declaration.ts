@@ -1,5 +1,4 @@
-import { isPure } from "#cpp/changes";
-import { accessOf, classInfoOf, hasHiddenMembers, mayBeVirtual } from "#cpp/classes";
+import { accessOf, classInfoOf, hasHiddenMembers } from "#cpp/classes";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { isHeader } from "#cpp/files";
 import {
@@ -24,11 +23,13 @@ import {
   macrosOf,
   mayBeMacro,
 } from "#cpp/preprocessor";
+import { isPure } from "#cpp/purity";
 import { declarationsOf } from "#cpp/scopes";
 import { isArithmetic, isOneOf, isScalar } from "#cpp/spelled-types";
 import { standardHeaderOf } from "#cpp/standard-headers";
 import { functionAround } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,8 +1,8 @@
 import { calleeOf, methodCallOf } from "#cpp/calls";
-import { isPure, isPureCall } from "#cpp/changes";
 import { hasAttribute, hasSpecifier, type Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import { CONTAINERS, MUTATORS } from "#cpp/library";
+import { isPure, isPureCall } from "#cpp/purity";
 import { declarationOf, declarationsOf, declaredBy, isObscured } from "#cpp/scopes";
 import { isOneOf, isScalar, type Type } from "#cpp/spelled-types";
 import { functionAround, operatorOf, withParentheses } from "#cpp/structure";

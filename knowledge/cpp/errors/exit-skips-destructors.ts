@@ -1,7 +1,6 @@
 import { argumentsOf, callsTo } from "#cpp/calls";
 import { hasAttribute } from "#cpp/declarations";
-import { enclosingFunction, type FunctionInfo } from "#cpp/functions";
-import { isInMain } from "#cpp/lifetimes";
+import { enclosingFunction, isInMain, type FunctionInfo } from "#cpp/functions";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { replace } from "#syntax/edits";

@@ -1,10 +1,9 @@
 import { calleeOf, methodCallOf } from "#cpp/calls";
-import { isPureCall } from "#cpp/changes";
 import { isTestFile } from "#cpp/files";
-import { parametersOf } from "#cpp/functions";
+import { isInMain, parametersOf } from "#cpp/functions";
 import { localHandlerOf } from "#cpp/handlers";
 import { STRINGS } from "#cpp/library";
-import { isInMain } from "#cpp/lifetimes";
+import { isPureCall } from "#cpp/purity";
 import { isOneOf, isScalar, type Type } from "#cpp/spelled-types";
 import { typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";

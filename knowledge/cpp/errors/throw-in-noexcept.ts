@@ -1,11 +1,12 @@
-import { mayBeVirtual, specialMemberOf } from "#cpp/classes";
 import { counterpartOf, functionInfoOf, type FunctionInfo } from "#cpp/functions";
+import { typeOfTarget, valueGivenAt } from "#cpp/given-values";
 import { triesAround } from "#cpp/handlers";
 import { CONTAINERS } from "#cpp/library";
-import { typeOfTarget, valueGivenAt } from "#cpp/pointer-uses";
+import { specialMemberOf } from "#cpp/special-members";
 import { isOneOf, type Type } from "#cpp/spelled-types";
 import { findOwn, functionAround } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";

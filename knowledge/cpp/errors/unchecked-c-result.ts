@@ -1,17 +1,12 @@
 import { argumentsOf, calleeOf, callsTo, callTaking } from "#cpp/calls";
+import { withCasts } from "#cpp/conversions";
 import { hasUnknownIncludes, isTestFile } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
+import { receiverOfValue, typeOfTarget } from "#cpp/given-values";
 import { STRINGS } from "#cpp/library";
 import { isAutomatic, isInPlainSight } from "#cpp/lifetimes";
 import { followPaths } from "#cpp/paths";
-import {
-  dereferenceAt,
-  isCompared,
-  isUnevaluated,
-  receiverOfValue,
-  typeOfTarget,
-  withCasts,
-} from "#cpp/pointer-uses";
+import { dereferenceAt, isCompared, isUnevaluated } from "#cpp/pointer-uses";
 import { macroCallAround } from "#cpp/preprocessor";
 import { declarationOf, variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
@@ -21,8 +16,8 @@ import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
 import { firstIndexWhere } from "#syntax/search";
-import type { Tree } from "#syntax/tree";
 import { occurrencesOf } from "#syntax/similarity";
+import type { Tree } from "#syntax/tree";
 
 const NULL_ON_FAILURE = ["std::fopen", "std::getenv", "fdopen", "popen", "opendir", "tmpfile"];
 const ALLOCATORS = ["std::malloc", "std::calloc"];

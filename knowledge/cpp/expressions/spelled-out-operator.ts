@@ -1,7 +1,7 @@
-import { isPure } from "#cpp/changes";
 import { hasSpecifier } from "#cpp/declarations";
 import { negationOf } from "#cpp/precedence";
 import { macroCallAround, mayBeMacro } from "#cpp/preprocessor";
+import { isPure } from "#cpp/purity";
 import { variableOf } from "#cpp/scopes";
 import { isArithmetic, isPointer } from "#cpp/spelled-types";
 import { operatorOf, rootNameOf, statementOf, unparenthesized } from "#cpp/structure";

@@ -1,5 +1,5 @@
 import { hasAttribute, hasSpecifier, type Declaration } from "#cpp/declarations";
-import { hasStandard, isPlainC } from "#cpp/files";
+import { isPlainC, isStandaloneHeader } from "#cpp/files";
 import { definesMain, functionsNamed, functionsOf, type FunctionInfo } from "#cpp/functions";
 import {
   globalVariablesOf,
@@ -7,10 +7,10 @@ import {
   isAtNamespaceScope,
   isDeclaredConstant,
   isInUnnamedNamespace,
-  isStandaloneHeader,
 } from "#cpp/namespace-scope";
 import { isConditional, mayBeMacro } from "#cpp/preprocessor";
 import { spelledType } from "#cpp/spelled-types";
+import { hasStandard } from "#cpp/standards";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

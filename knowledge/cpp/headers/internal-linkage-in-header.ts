@@ -1,17 +1,13 @@
 import { isNeverChanged } from "#cpp/changes";
 import { hasSpecifier } from "#cpp/declarations";
-import { hasStandard, isPlainC } from "#cpp/files";
+import { isPlainC, isStandaloneHeader } from "#cpp/files";
 import { definesMain } from "#cpp/functions";
 import { CLASSES } from "#cpp/kinds";
-import {
-  globalVariablesOf,
-  hasMacroBefore,
-  isDeclaredConstant,
-  isStandaloneHeader,
-} from "#cpp/namespace-scope";
+import { globalVariablesOf, hasMacroBefore, isDeclaredConstant } from "#cpp/namespace-scope";
 import { isConditional } from "#cpp/preprocessor";
 import { declaredBy } from "#cpp/scopes";
 import { isArray, isScalar } from "#cpp/spelled-types";
+import { hasStandard } from "#cpp/standards";
 import { declaredTypeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,7 +1,8 @@
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
+import { isStandaloneHeader } from "#cpp/files";
 import { definesMain } from "#cpp/functions";
+import { closeGuard, guardNameFor } from "#cpp/include-guards";
 import { prescanOf } from "#cpp/mask";
-import { closeGuard, guardNameFor, isStandaloneHeader } from "#cpp/namespace-scope";
 import { directivesOf, includeGuardOf, isConditional, macrosOf } from "#cpp/preprocessor";
 import { declarationsOf } from "#cpp/scopes";
 import { detect, type Report } from "#rules/detector";

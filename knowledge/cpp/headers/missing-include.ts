@@ -1,7 +1,6 @@
 import { include } from "#cpp/editing";
-import { isHeader } from "#cpp/files";
+import { isHeader, isStandaloneHeader } from "#cpp/files";
 import { isFromC } from "#cpp/library";
-import { isStandaloneHeader } from "#cpp/namespace-scope";
 import { includesOf, isConditional } from "#cpp/preprocessor";
 import {
   includesOnlyPlatformHeaders,

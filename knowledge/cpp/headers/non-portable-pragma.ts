@@ -1,5 +1,5 @@
 import { isHeader } from "#cpp/files";
-import { closeGuard, guardNameFor } from "#cpp/namespace-scope";
+import { closeGuard, guardNameFor } from "#cpp/include-guards";
 import { directivesOf, includeGuardOf, isConditional } from "#cpp/preprocessor";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,17 +1,11 @@
-import {
-  accessOf,
-  ancestorsOf,
-  fieldNamed,
-  mayBeVirtual,
-  methodsNamed,
-  type ClassInfo,
-} from "#cpp/classes";
+import { accessOf, ancestorsOf, fieldNamed, methodsNamed, type ClassInfo } from "#cpp/classes";
 import { isVariable, type Declaration } from "#cpp/declarations";
 import { definitionOf, signatureOf, type FunctionInfo } from "#cpp/functions";
 import { derivedClassesOf } from "#cpp/hierarchies";
 import { declarationsOf } from "#cpp/scopes";
 import type { Type } from "#cpp/spelled-types";
 import { declaredTypeOf } from "#cpp/types";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import { perTree } from "#syntax/memo";

@@ -1,10 +1,10 @@
-import { overriddenBy } from "#cpp/classes";
 import { layersOf } from "#cpp/declarations";
 import type { FunctionInfo } from "#cpp/functions";
 import { derivedClassesOf } from "#cpp/hierarchies";
 import { libraryVirtualsLike } from "#cpp/library-bases";
 import type { Type } from "#cpp/spelled-types";
 import { hasTrailingMacro } from "#cpp/unseen-code";
+import { overriddenBy } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { safeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -5,17 +5,17 @@ import {
   classesOf,
   hasHiddenMembers,
   hasUnknownBase,
-  isPolymorphic,
   type ClassInfo,
 } from "#cpp/classes";
 import { pointeeOf } from "#cpp/element-types";
-import { hasStandard } from "#cpp/files";
 import { descendantsOf } from "#cpp/hierarchies";
 import { STATEMENTS } from "#cpp/kinds";
-import { specialMemberIn } from "#cpp/own-members";
 import { declaredBy } from "#cpp/scopes";
+import { specialMemberIn } from "#cpp/special-members";
 import { isOneOf } from "#cpp/spelled-types";
+import { hasStandard } from "#cpp/standards";
 import { declaredTypeOf, typeOf } from "#cpp/types";
+import { isPolymorphic } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,9 +1,10 @@
 import { accessesNamed } from "#cpp/calls";
-import { ancestorsOf, overriddenBy } from "#cpp/classes";
+import { ancestorsOf } from "#cpp/classes";
 import { definitionOf, signatureOf, type FunctionInfo } from "#cpp/functions";
 import { derivedClassesOf } from "#cpp/hierarchies";
 import { libraryVirtualsLike } from "#cpp/library-bases";
 import { declarationOf } from "#cpp/scopes";
+import { overriddenBy } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

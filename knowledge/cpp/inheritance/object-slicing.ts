@@ -1,5 +1,5 @@
 import { argumentsOf, methodCallsNamed } from "#cpp/calls";
-import { ancestorsOf, mayBeVirtual, type ClassInfo } from "#cpp/classes";
+import { ancestorsOf, type ClassInfo } from "#cpp/classes";
 import { isOnlyRead } from "#cpp/constness";
 import { DECLARING_KINDS } from "#cpp/declarations";
 import { elementTypeOf } from "#cpp/element-types";
@@ -13,6 +13,7 @@ import { declarationOf, declarationsOf } from "#cpp/scopes";
 import { spelledType, type Type } from "#cpp/spelled-types";
 import { operatorOf, rootNameOf } from "#cpp/structure";
 import { candidatesOf, typeOf } from "#cpp/types";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect, type Report } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,15 +1,11 @@
-import {
-  classInfoOf,
-  hasUnknownBase,
-  isPolymorphic,
-  overriddenBy,
-  type ClassInfo,
-} from "#cpp/classes";
+import { classInfoOf, hasUnknownBase, type ClassInfo } from "#cpp/classes";
 import type { FunctionInfo } from "#cpp/functions";
-import { descendantsOf, isVirtualMethod } from "#cpp/hierarchies";
-import { constructorsOf, ownNameOf, specialMembersIn } from "#cpp/own-members";
+import { descendantsOf } from "#cpp/hierarchies";
+import { ownNameOf } from "#cpp/own-members";
+import { constructorsOf, specialMembersIn } from "#cpp/special-members";
 import { findOwn } from "#cpp/structure";
 import { candidatesOf } from "#cpp/types";
+import { isPolymorphic, isVirtualMethod, overriddenBy } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

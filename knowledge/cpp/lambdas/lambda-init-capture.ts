@@ -1,5 +1,4 @@
-import { isCallTo } from "#cpp/calls";
-import { withoutMove } from "#cpp/own-members";
+import { isCallTo, withoutMove } from "#cpp/calls";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";

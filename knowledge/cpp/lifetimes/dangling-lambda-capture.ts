@@ -1,9 +1,11 @@
 import { callTaking, isCallTo, methodCallOf } from "#cpp/calls";
 import { isRead } from "#cpp/changes";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
+import { isInMain } from "#cpp/functions";
+import { receiverOfValue, valueGivenAt } from "#cpp/given-values";
 import { STRINGS } from "#cpp/library";
-import { callsOthersAfter, isAutomatic, isInMain } from "#cpp/lifetimes";
-import { isUnevaluated, receiverOfValue, valueGivenAt } from "#cpp/pointer-uses";
+import { callsOthersAfter, isAutomatic } from "#cpp/lifetimes";
+import { isUnevaluated } from "#cpp/pointer-uses";
 import { variableOf } from "#cpp/scopes";
 import { isOneOf, isScalar } from "#cpp/spelled-types";
 import { functionAround, numberOf, statementOf, withParentheses } from "#cpp/structure";

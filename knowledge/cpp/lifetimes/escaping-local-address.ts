@@ -2,25 +2,18 @@ import { allocationOf, isRawPointer } from "#cpp/allocations";
 import { isCallTo, methodCallOf, methodCallsNamed } from "#cpp/calls";
 import { isRead } from "#cpp/changes";
 import type { Declaration } from "#cpp/declarations";
-import { functionInfoOf } from "#cpp/functions";
+import { functionInfoOf, isInMain } from "#cpp/functions";
+import { receiverOfValue, typeOfTarget, valueGivenAt } from "#cpp/given-values";
 import { CONTAINERS, STRINGS } from "#cpp/library";
 import {
   callsOthersAfter,
   isAutomatic,
-  isInMain,
   isInPlainSight,
   localBehind,
   localPointedInto,
 } from "#cpp/lifetimes";
 import { followPaths } from "#cpp/paths";
-import {
-  dereferenceAt,
-  lastNameOf,
-  mentionsOf,
-  receiverOfValue,
-  typeOfTarget,
-  valueGivenAt,
-} from "#cpp/pointer-uses";
+import { dereferenceAt, lastNameOf, mentionsOf } from "#cpp/pointer-uses";
 import { variableOf } from "#cpp/scopes";
 import { isOneOf, isPointer, type Type } from "#cpp/spelled-types";
 import { functionAround, operatorOf, rootNameOf, unparenthesized } from "#cpp/structure";

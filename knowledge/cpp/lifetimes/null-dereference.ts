@@ -1,4 +1,5 @@
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
+import { valueGivenAt } from "#cpp/given-values";
 import { isAutomatic, isInPlainSight } from "#cpp/lifetimes";
 import { followPaths } from "#cpp/paths";
 import {
@@ -9,7 +10,6 @@ import {
   isUnevaluated,
   mentionsOf,
   showsNull,
-  valueGivenAt,
 } from "#cpp/pointer-uses";
 import { macroCallAround } from "#cpp/preprocessor";
 import { declarationsOf } from "#cpp/scopes";

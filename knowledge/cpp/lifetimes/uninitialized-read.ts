@@ -2,8 +2,10 @@ import { allocatedVariablesOf, allocationOf, isRawPointer } from "#cpp/allocatio
 import { calleeOf, callTaking, isCallTo } from "#cpp/calls";
 import { usageOf } from "#cpp/changes";
 import { classInfoOf, hasHiddenMembers } from "#cpp/classes";
+import { withCasts } from "#cpp/conversions";
 import { hasSpecifier, isVariable, type Declaration } from "#cpp/declarations";
-import { hasStandard, isPlainC } from "#cpp/files";
+import { isPlainC } from "#cpp/files";
+import { receiverOfValue, valueGivenAt } from "#cpp/given-values";
 import { CLASSES } from "#cpp/kinds";
 import { isFromC } from "#cpp/library";
 import { isAutomatic, isCaptured } from "#cpp/lifetimes";
@@ -14,13 +16,11 @@ import {
   isCompared,
   isUnevaluated,
   mentionsOf,
-  receiverOfValue,
-  valueGivenAt,
-  withCasts,
 } from "#cpp/pointer-uses";
 import { macroCallAround } from "#cpp/preprocessor";
 import { declarationsOf, isObscured, lookUp, variableOf } from "#cpp/scopes";
 import { isArray, isOneOf, isPointer, isScalar, spelledType, type Type } from "#cpp/spelled-types";
+import { hasStandard } from "#cpp/standards";
 import { operatorOf, statementOf, withParentheses } from "#cpp/structure";
 import { declaredTypeOf, memberAccessedBy, typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";

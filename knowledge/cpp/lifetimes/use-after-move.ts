@@ -1,20 +1,16 @@
 import { argumentsOf, calleeOf, callsTo, callTaking, methodCallOf } from "#cpp/calls";
 import { usageOf } from "#cpp/changes";
 import { classInfoOf } from "#cpp/classes";
+import { withCasts } from "#cpp/conversions";
 import type { Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
+import { receiverOfValue } from "#cpp/given-values";
 import { CLASSES, STATEMENTS } from "#cpp/kinds";
 import { CONTAINERS, SMART_POINTERS, VIEWS } from "#cpp/library";
 import { isAutomatic, isInPlainSight } from "#cpp/lifetimes";
 import { followPaths } from "#cpp/paths";
-import {
-  isCompared,
-  isUnevaluated,
-  mentionsOf,
-  receiverOfValue,
-  withCasts,
-} from "#cpp/pointer-uses";
+import { isCompared, isUnevaluated, mentionsOf } from "#cpp/pointer-uses";
 import { macroCallAround } from "#cpp/preprocessor";
 import { variableOf } from "#cpp/scopes";
 import { isArithmetic, isOneOf, isScalar } from "#cpp/spelled-types";

@@ -1,6 +1,5 @@
 import { classesOf } from "#cpp/classes";
-import { operatorDefinedBy } from "#cpp/constness";
-import { functionsNamed } from "#cpp/functions";
+import { functionsNamed, operatorDefinedBy } from "#cpp/functions";
 import { isArithmetic, isPlain } from "#cpp/spelled-types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

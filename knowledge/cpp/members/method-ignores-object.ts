@@ -1,11 +1,12 @@
-import { classesOf, hasHiddenMembers, mayBeVirtual } from "#cpp/classes";
+import { classesOf, hasHiddenMembers } from "#cpp/classes";
 import { definitionOf, functionsNamed } from "#cpp/functions";
 import { hasAnonymousMembers } from "#cpp/hierarchies";
 import { objectUsesIn } from "#cpp/own-members";
-import { allDeclarationsOf, isNamedAsValue } from "#cpp/parameter-editing";
 import { declarationOf } from "#cpp/scopes";
+import { allDeclarationsOf, isNamedAsValue } from "#cpp/signatures";
 import { soleStatementOf } from "#cpp/structure";
 import { hasHiddenCode } from "#cpp/unseen-code";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

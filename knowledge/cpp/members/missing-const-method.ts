@@ -1,37 +1,28 @@
 import { methodCallOf } from "#cpp/calls";
-import { isPure } from "#cpp/changes";
-import {
-  accessOf,
-  ancestorsOf,
-  classesOf,
-  hasUnseenClass,
-  mayBeVirtual,
-  methodsNamed,
-} from "#cpp/classes";
-import {
-  couldBeConst,
-  isOnlyRead,
-  isOnlyReadThrough,
-  operatorDefinedBy,
-  targetCouldBeConst,
-} from "#cpp/constness";
+import { accessOf, ancestorsOf, classesOf, methodsNamed } from "#cpp/classes";
+import { couldBeConst, isOnlyRead, isOnlyReadThrough, targetCouldBeConst } from "#cpp/constness";
 import { isTestFile } from "#cpp/files";
-import { definitionOf, functionsNamed, type FunctionInfo, type Parameter } from "#cpp/functions";
+import {
+  definedFunctionsOf,
+  definitionOf,
+  functionsNamed,
+  hasUnseenClass,
+  isCoroutine,
+  operatorDefinedBy,
+  type FunctionInfo,
+  type Parameter,
+} from "#cpp/functions";
 import { hasAnonymousMembers } from "#cpp/hierarchies";
 import { CONTAINERS } from "#cpp/library";
 import { objectUsesIn } from "#cpp/own-members";
-import {
-  allDeclarationsOf,
-  definedFunctionsOf,
-  isCalledFromOutside,
-  isCoroutine,
-  isNamedAsValue,
-} from "#cpp/parameter-editing";
+import { isPure } from "#cpp/purity";
 import { declarationOf, declarationsNamed, isObscured, variableOf } from "#cpp/scopes";
+import { allDeclarationsOf, isCalledFromOutside, isNamedAsValue } from "#cpp/signatures";
 import { isArithmetic, isOneOf, isPointer, spelledType, type Type } from "#cpp/spelled-types";
 import { operatorOf, soleStatementOf } from "#cpp/structure";
 import { candidatesOf, typeOf } from "#cpp/types";
 import { hasHiddenCode, hasTrailingMacro } from "#cpp/unseen-code";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,7 +1,8 @@
+import { withoutMove } from "#cpp/calls";
 import { accessOf, classesOf } from "#cpp/classes";
 import type { Declaration } from "#cpp/declarations";
 import { definitionOf, type FunctionInfo } from "#cpp/functions";
-import { assignmentIn, withoutMove } from "#cpp/own-members";
+import { assignmentIn } from "#cpp/operations";
 import { variableOf } from "#cpp/scopes";
 import { bodyOf, soleStatementOf } from "#cpp/structure";
 import { detect } from "#rules/detector";

@@ -1,6 +1,6 @@
 import { allocationsOf } from "#cpp/allocations";
+import { withCasts } from "#cpp/conversions";
 import { enclosingFunction, type FunctionInfo } from "#cpp/functions";
-import { withCasts } from "#cpp/pointer-uses";
 import { isPointer } from "#cpp/spelled-types";
 import { typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";

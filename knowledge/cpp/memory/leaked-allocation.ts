@@ -3,28 +3,20 @@ import {
   allocationOf,
   allocationsOf,
   isRawPointer,
-  mayOwnItself,
-  onlyBorrows,
-  ownershipEffectOf,
   releaseAt,
   releasesOf,
-  soleOwnershipOf,
   type Allocation,
 } from "#cpp/allocations";
 import { accessesNamed } from "#cpp/calls";
 import { accessOf } from "#cpp/classes";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { hasUnknownIncludes, isTestFile } from "#cpp/files";
-import { definitionOf, functionsNamed, functionsOf } from "#cpp/functions";
+import { definitionOf, functionsNamed, functionsOf, isInMain } from "#cpp/functions";
+import { receiverOfValue, valueGivenAt } from "#cpp/given-values";
 import { isAllInSight } from "#cpp/hierarchies";
-import { isAutomatic, isInMain, isInPlainSight } from "#cpp/lifetimes";
-import {
-  dereferenceAt,
-  isNullConstant,
-  mentionsOf,
-  receiverOfValue,
-  valueGivenAt,
-} from "#cpp/pointer-uses";
+import { isAutomatic, isInPlainSight } from "#cpp/lifetimes";
+import { mayOwnItself, onlyBorrows, ownershipEffectOf, soleOwnershipOf } from "#cpp/ownership";
+import { dereferenceAt, isNullConstant, mentionsOf } from "#cpp/pointer-uses";
 import { isObscured, variableOf } from "#cpp/scopes";
 import { functionAround, isInLoop, operatorOf, withParentheses } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";

@@ -1,7 +1,8 @@
-import { allocatedVariablesOf, isNeedlesslyOnHeap, releaseAt } from "#cpp/allocations";
+import { allocatedVariablesOf, releaseAt } from "#cpp/allocations";
 import type { Declaration } from "#cpp/declarations";
 import { removeStatements } from "#cpp/editing";
 import { isTestFile } from "#cpp/files";
+import { isNeedlesslyOnHeap } from "#cpp/ownership";
 import { dereferenceAt } from "#cpp/pointer-uses";
 import { declaredBy } from "#cpp/scopes";
 import { statementOf, unparenthesized } from "#cpp/structure";

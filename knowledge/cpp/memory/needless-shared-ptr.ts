@@ -1,15 +1,15 @@
 import { argumentsOf, isCallTo } from "#cpp/calls";
-import { mayBeVirtual } from "#cpp/classes";
 import type { Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import { functionsOf, type FunctionInfo } from "#cpp/functions";
-import { seemsToOverride } from "#cpp/imposed-signatures";
+import { valueGivenAt } from "#cpp/given-values";
 import { isAutomatic, isCaptured } from "#cpp/lifetimes";
-import { dereferenceAt, isNullConstant, valueGivenAt } from "#cpp/pointer-uses";
+import { dereferenceAt, isNullConstant } from "#cpp/pointer-uses";
 import { declarationOf, isObscured, variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
 import { findOwn } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
+import { mayBeVirtual, seemsToOverride } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";

@@ -2,28 +2,23 @@ import {
   allocatedVariablesOf,
   allocationsOf,
   isRawPointer,
-  ownershipEffectOf,
   releasedNamesOf,
   releasesOf,
-  soleOwnershipOf,
   type Allocation,
 } from "#cpp/allocations";
 import { argumentsOf, calleeOf, callsTo, isCallTo } from "#cpp/calls";
-import { isPureCall } from "#cpp/changes";
-import { ancestorsOf, classInfoOf, specialMemberOf } from "#cpp/classes";
-import { neverReturns } from "#cpp/flow";
+import { ancestorsOf, classInfoOf } from "#cpp/classes";
+import { withoutCasts } from "#cpp/conversions";
+import { mayNotReturn, neverReturns } from "#cpp/flow";
 import { enclosingFunction, functionsOf, type FunctionInfo } from "#cpp/functions";
-import { ownedMembersOf, specialMemberIn } from "#cpp/own-members";
-import { followPaths, mayNotReturn } from "#cpp/paths";
-import {
-  isCompared,
-  lastNameOf,
-  receiverOfValue,
-  typeOfTarget,
-  valueGivenAt,
-  withoutCasts,
-} from "#cpp/pointer-uses";
+import { receiverOfValue, typeOfTarget, valueGivenAt } from "#cpp/given-values";
+import { ownedMembersOf } from "#cpp/member-releases";
+import { ownershipEffectOf, soleOwnershipOf } from "#cpp/ownership";
+import { followPaths } from "#cpp/paths";
+import { isCompared, lastNameOf } from "#cpp/pointer-uses";
+import { isPureCall } from "#cpp/purity";
 import { variableOf } from "#cpp/scopes";
+import { specialMemberIn, specialMemberOf } from "#cpp/special-members";
 import { isPointer } from "#cpp/spelled-types";
 import { statementOf } from "#cpp/structure";
 import { detect } from "#rules/detector";

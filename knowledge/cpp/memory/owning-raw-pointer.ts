@@ -1,7 +1,5 @@
 import {
   allocationsOf,
-  isNeedlesslyOnHeap,
-  mayOwnItself,
   releasedNamesOf,
   releasesOf,
   type Allocation,
@@ -14,7 +12,9 @@ import { elementTypeOf } from "#cpp/element-types";
 import { expectedTypeAt } from "#cpp/expected-types";
 import { isTestFile, usesQt } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
-import { lastNameOf, receiverOfValue, typeOfTarget } from "#cpp/pointer-uses";
+import { receiverOfValue, typeOfTarget } from "#cpp/given-values";
+import { isNeedlesslyOnHeap, mayOwnItself } from "#cpp/ownership";
+import { lastNameOf } from "#cpp/pointer-uses";
 import { classAround, variableOf } from "#cpp/scopes";
 import { isPointer } from "#cpp/spelled-types";
 import { typeOf } from "#cpp/types";

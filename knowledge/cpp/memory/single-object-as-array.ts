@@ -1,14 +1,9 @@
 import { allocationsOf, isRawPointer, releaseAt } from "#cpp/allocations";
 import { argumentsOf, calleeOf, callsTo, callTaking, methodCallOf } from "#cpp/calls";
 import { pointeeOf } from "#cpp/element-types";
+import { receiverOfValue, targetsGivenTo } from "#cpp/given-values";
 import { CLASSES } from "#cpp/kinds";
-import {
-  dereferenceAt,
-  isAddressTaken,
-  receiverOfValue,
-  targetsGivenTo,
-  wholeMention,
-} from "#cpp/pointer-uses";
+import { dereferenceAt, isAddressTaken, wholeMention } from "#cpp/pointer-uses";
 import { variableOf } from "#cpp/scopes";
 import { isPlain, isScalar } from "#cpp/spelled-types";
 import { indexOf, numberOf, operatorOf } from "#cpp/structure";

@@ -1,8 +1,9 @@
-import { hasFloatingType, initialValueOf } from "#cpp/arithmetic";
-import { constantValueOf } from "#cpp/array-bounds";
+import { hasFloatingType } from "#cpp/arithmetic";
 import { calleeOf } from "#cpp/calls";
+import { constantValueOf } from "#cpp/constants";
 import { isTestFile } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
+import { initialValueOf } from "#cpp/given-values";
 import { EQUALITIES, mirrored, operationOf, operationsWith, type Operation } from "#cpp/operations";
 import { macroCallAround } from "#cpp/preprocessor";
 import { variableOf } from "#cpp/scopes";

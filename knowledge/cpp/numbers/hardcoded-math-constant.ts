@@ -1,7 +1,8 @@
 import { include } from "#cpp/editing";
-import { hasStandard, isTestFile } from "#cpp/files";
+import { isTestFile } from "#cpp/files";
 import { isConditional } from "#cpp/preprocessor";
 import { declarationOf } from "#cpp/scopes";
+import { hasStandard } from "#cpp/standards";
 import { statementOf } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
 import { detect, type Report } from "#rules/detector";

@@ -1,7 +1,8 @@
-import { bitsOf, isTestedBefore } from "#cpp/arithmetic";
-import { constantValueOf } from "#cpp/array-bounds";
+import { bitsOf } from "#cpp/arithmetic";
 import { argumentsOf, calleeOf, callsTo } from "#cpp/calls";
 import { isNeverChanged } from "#cpp/changes";
+import { isTestedBefore } from "#cpp/checks";
+import { constantValueOf } from "#cpp/constants";
 import { destinationOf, explicitCastOf, numberTypeText, staticCast } from "#cpp/conversions";
 import { isPlainC } from "#cpp/files";
 import { functionsOf } from "#cpp/functions";

@@ -1,5 +1,6 @@
-import { bitsOf, isTestedBefore } from "#cpp/arithmetic";
-import { constantValueOf } from "#cpp/array-bounds";
+import { bitsOf } from "#cpp/arithmetic";
+import { isTestedBefore } from "#cpp/checks";
+import { constantValueOf } from "#cpp/constants";
 import { conversionOf, numberTypeText, staticCast } from "#cpp/conversions";
 import { isPlainC } from "#cpp/files";
 import { operationsWith, operationUsing } from "#cpp/operations";

@@ -1,6 +1,7 @@
-import { bitsOf, hasSignedType, hasUnsignedType, isTestedBefore } from "#cpp/arithmetic";
-import { constantValueOf } from "#cpp/array-bounds";
+import { bitsOf, hasSignedType, hasUnsignedType } from "#cpp/arithmetic";
 import { callTaking, isCallTo, methodCallOf } from "#cpp/calls";
+import { isTestedBefore } from "#cpp/checks";
+import { constantValueOf } from "#cpp/constants";
 import { explicitCastOf } from "#cpp/conversions";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { include } from "#cpp/editing";

@@ -1,5 +1,5 @@
-import { constantValueOf } from "#cpp/array-bounds";
 import { calleeOf, callTaking } from "#cpp/calls";
+import { constantValueOf } from "#cpp/constants";
 import { conversionOf, staticCast } from "#cpp/conversions";
 import { isPlainC } from "#cpp/files";
 import { FLOATS } from "#cpp/library";

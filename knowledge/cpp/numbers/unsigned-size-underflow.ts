@@ -1,6 +1,6 @@
 import { bitsOf, hasUnsignedType, measuredBy } from "#cpp/arithmetic";
-import { isPure } from "#cpp/changes";
 import { operationOf } from "#cpp/operations";
+import { isPure } from "#cpp/purity";
 import { variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
 import { conditionOf, numberOf } from "#cpp/structure";

@@ -1,33 +1,28 @@
 import { argumentsOf, calleeOf, callTaking } from "#cpp/calls";
 import { usageOf } from "#cpp/changes";
-import { mayBeVirtual, specialMemberOf } from "#cpp/classes";
 import { couldBeConst, goesToUnknownCode, isOnlyRead, looksChangedInPlace } from "#cpp/constness";
+import { isWorthAReference } from "#cpp/copy-costs";
 import type { Declaration } from "#cpp/declarations";
 import {
   counterpartOf,
   definitionOf,
   functionsOf,
+  isCoroutine,
   parametersOf,
   type FunctionInfo,
   type Parameter,
 } from "#cpp/functions";
-import { isVirtualMethod } from "#cpp/hierarchies";
-import { seemsToOverride } from "#cpp/imposed-signatures";
 import { HEADERS, STRINGS } from "#cpp/library";
-import { changesPossibleAlias, isWorthAReference, movableLastUseOf } from "#cpp/needless-copies";
-import {
-  allCallsOf,
-  asConstReference,
-  editParameter,
-  isCallback,
-  isCalledFromOutside,
-  isCoroutine,
-} from "#cpp/parameter-editing";
+import { changesPossibleAlias, movableLastUseOf } from "#cpp/needless-copies";
+import { asConstReference, editParameter } from "#cpp/parameter-editing";
 import { isObscured } from "#cpp/scopes";
+import { allCallsOf, isCallback, isCalledFromOutside } from "#cpp/signatures";
+import { specialMemberOf } from "#cpp/special-members";
 import { isOneOf, type Type } from "#cpp/spelled-types";
 import { isInLoop } from "#cpp/structure";
 import { isTemporary } from "#cpp/temporaries";
 import { candidatesOf } from "#cpp/types";
+import { isVirtualMethod, mayBeVirtual, seemsToOverride } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,15 +1,18 @@
 import { methodCallOf } from "#cpp/calls";
 import type { Declaration } from "#cpp/declarations";
-import { counterpartOf, type FunctionInfo, type Parameter } from "#cpp/functions";
-import { isVirtualMethod } from "#cpp/hierarchies";
-import { seemsToOverride } from "#cpp/imposed-signatures";
+import {
+  counterpartOf,
+  definedFunctionsOf,
+  type FunctionInfo,
+  type Parameter,
+} from "#cpp/functions";
 import { STATEMENTS } from "#cpp/kinds";
 import { STRINGS } from "#cpp/library";
-import { definedFunctionsOf } from "#cpp/parameter-editing";
 import { variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
 import { bodyOf, branchesOf, expressionOf, operatorOf, soleStatementOf } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
+import { isVirtualMethod, seemsToOverride } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";

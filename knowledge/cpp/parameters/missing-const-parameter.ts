@@ -1,35 +1,34 @@
 import { callTaking, methodCallOf } from "#cpp/calls";
 import { isChangedIn, usageOf } from "#cpp/changes";
-import { accessOf, hasUnseenClass, specialMemberOf } from "#cpp/classes";
-import { isOnlyRead, isOnlyReadThrough, operatorDefinedBy } from "#cpp/constness";
+import { accessOf } from "#cpp/classes";
+import { isOnlyRead, isOnlyReadThrough } from "#cpp/constness";
 import { layersOf, type Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import {
+  definedFunctionsOf,
   definitionOf,
   enclosingFunction,
   fellowsNamed,
   functionsOf,
+  hasUnseenClass,
+  operatorDefinedBy,
   signatureOf,
   variantsOf,
   type FunctionInfo,
   type Parameter,
 } from "#cpp/functions";
-import { classOfType, isVirtualMethod } from "#cpp/hierarchies";
-import { seemsToOverride } from "#cpp/imposed-signatures";
+import { classOfType } from "#cpp/hierarchies";
 import { CLASSES } from "#cpp/kinds";
 import { CONTAINERS } from "#cpp/library";
-import { initializerArgumentsOf, memberReadFrom, specialMembersIn } from "#cpp/own-members";
-import {
-  addConst,
-  definedFunctionsOf,
-  editParameter,
-  hasFixedSignature,
-  isCallback,
-} from "#cpp/parameter-editing";
+import { memberReadFrom } from "#cpp/own-members";
+import { addConst, editParameter } from "#cpp/parameter-editing";
+import { hasFixedSignature, isCallback } from "#cpp/signatures";
+import { initializerArgumentsOf, specialMemberOf, specialMembersIn } from "#cpp/special-members";
 import { isArithmetic, isOneOf, isPlain, isPointer, type Type } from "#cpp/spelled-types";
 import { operatorOf } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
 import { hasHiddenCode } from "#cpp/unseen-code";
+import { isVirtualMethod, seemsToOverride } from "#cpp/virtual-functions";
 import { detect, type Report } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,12 +1,11 @@
-import { mayBeVirtual } from "#cpp/classes";
 import { pointeeOf } from "#cpp/element-types";
-import { functionsOf, type FunctionInfo, type Parameter } from "#cpp/functions";
-import { seemsToOverride } from "#cpp/imposed-signatures";
-import { definedFunctionsOf, isCalledFromOutside, isNamedAsValue } from "#cpp/parameter-editing";
+import { definedFunctionsOf, functionsOf, type FunctionInfo, type Parameter } from "#cpp/functions";
 import { isObscured } from "#cpp/scopes";
+import { isCalledFromOutside, isNamedAsValue } from "#cpp/signatures";
 import { isArithmetic } from "#cpp/spelled-types";
 import { operatorOf } from "#cpp/structure";
 import { hasHiddenCode } from "#cpp/unseen-code";
+import { mayBeVirtual, seemsToOverride } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { quoteAll } from "#rules/message";
 import type { Node } from "#syntax/node";

@@ -1,13 +1,12 @@
 import { methodCallOf } from "#cpp/calls";
 import { usageOf } from "#cpp/changes";
-import { hasUnseenClass } from "#cpp/classes";
 import type { Declaration } from "#cpp/declarations";
-import { functionInfoOf, type Parameter } from "#cpp/functions";
-import { seemsToOverride } from "#cpp/imposed-signatures";
-import { definedFunctionsOf, hasFixedSignature } from "#cpp/parameter-editing";
+import { definedFunctionsOf, functionInfoOf, hasUnseenClass, type Parameter } from "#cpp/functions";
+import { hasFixedSignature } from "#cpp/signatures";
 import { isOneOf } from "#cpp/spelled-types";
 import { isInLoop } from "#cpp/structure";
 import { hasHiddenCode } from "#cpp/unseen-code";
+import { seemsToOverride } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { quote, quoteAll } from "#rules/message";
 import { words } from "#syntax/search";

@@ -1,5 +1,5 @@
 import { counterpartOf, functionsOf, type Parameter } from "#cpp/functions";
-import { isCallback, isCalledFromOutside } from "#cpp/parameter-editing";
+import { isCallback, isCalledFromOutside } from "#cpp/signatures";
 import { isArithmetic } from "#cpp/spelled-types";
 import { wordsOf } from "#languages/naming";
 import { detect } from "#rules/detector";

@@ -1,14 +1,19 @@
-import { hasUnseenClass, mayBeVirtual } from "#cpp/classes";
 import { isPlainC } from "#cpp/files";
 import { canComplete } from "#cpp/flow";
-import { functionsNamed, type FunctionInfo } from "#cpp/functions";
+import {
+  definedFunctionsOf,
+  functionsNamed,
+  hasUnseenClass,
+  type FunctionInfo,
+} from "#cpp/functions";
 import { descendantsOf } from "#cpp/hierarchies";
-import { definedFunctionsOf, isCalledFromOutside } from "#cpp/parameter-editing";
 import { mayBeMacro } from "#cpp/preprocessor";
 import { declarationOf, isObscured, variableOf } from "#cpp/scopes";
+import { isCalledFromOutside } from "#cpp/signatures";
 import { isOneOf } from "#cpp/spelled-types";
 import { operatorOf, soleStatementOf } from "#cpp/structure";
 import { hasHiddenCode } from "#cpp/unseen-code";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,6 +1,7 @@
 import { castAround } from "#cpp/conversions";
-import { definedFunctionsOf, hasFixedSignature, isNamedAsValue } from "#cpp/parameter-editing";
+import { definedFunctionsOf } from "#cpp/functions";
 import { lookUp } from "#cpp/scopes";
+import { hasFixedSignature, isNamedAsValue } from "#cpp/signatures";
 import { soleStatementOf } from "#cpp/structure";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

@@ -1,9 +1,9 @@
+import { methodCalledOn } from "#cpp/calls";
 import { isChangedIn, usageOf } from "#cpp/changes";
 import type { Declaration } from "#cpp/declarations";
 import { enclosingFunction } from "#cpp/functions";
 import { variableOf } from "#cpp/scopes";
 import { isOneOf, spelledType } from "#cpp/spelled-types";
-import { methodCalledOn } from "#cpp/streams";
 import { declaredTypeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

@@ -1,5 +1,5 @@
-import { constantValueOf } from "#cpp/array-bounds";
 import { argumentsOf, callsTo, isCallTo } from "#cpp/calls";
+import { constantValueOf } from "#cpp/constants";
 import { hasUnknownIncludes, isTestFile } from "#cpp/files";
 import { definesMain, enclosingFunction } from "#cpp/functions";
 import { earliestPerFunction } from "#cpp/once";

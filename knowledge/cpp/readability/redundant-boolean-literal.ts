@@ -1,8 +1,8 @@
 import { calleeOf, methodCallOf } from "#cpp/calls";
-import { isPure } from "#cpp/changes";
 import { LITERALS } from "#cpp/kinds";
 import { negationOf } from "#cpp/precedence";
 import { macroCallAround } from "#cpp/preprocessor";
+import { isPure } from "#cpp/purity";
 import { isInteger, isOneOf, isScalar } from "#cpp/spelled-types";
 import {
   conditionOf,

@@ -1,16 +1,11 @@
-import { callTaking, isCallTo } from "#cpp/calls";
+import { callTaking, isCallTo, withoutMove } from "#cpp/calls";
 import { usageOf } from "#cpp/changes";
 import { includeFor } from "#cpp/editing";
-import { hasStandard } from "#cpp/files";
-import {
-  initializedNameOf,
-  memberReadFrom,
-  ownedMembersOf,
-  ownNameOf,
-  specialMembersIn,
-  withoutMove,
-} from "#cpp/own-members";
+import { ownedMembersOf } from "#cpp/member-releases";
+import { memberReadFrom, ownNameOf } from "#cpp/own-members";
+import { initializedNameOf, specialMembersIn } from "#cpp/special-members";
 import { isPointer } from "#cpp/spelled-types";
+import { hasStandard } from "#cpp/standards";
 import { operatorOf } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
 import { hasHiddenCode } from "#cpp/unseen-code";

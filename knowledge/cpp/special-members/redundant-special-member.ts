@@ -1,29 +1,22 @@
-import { methodCallOf } from "#cpp/calls";
-import {
-  accessOf,
-  classInfoOf,
-  hasHiddenMembers,
-  mayBeVirtual,
-  specialMemberOf,
-  type ClassInfo,
-} from "#cpp/classes";
+import { methodCallOf, withoutMove } from "#cpp/calls";
+import { accessOf, classInfoOf, hasHiddenMembers, type ClassInfo } from "#cpp/classes";
 import type { FunctionInfo } from "#cpp/functions";
 import { hasUnion } from "#cpp/hierarchies";
 import { CONTAINERS, STRINGS } from "#cpp/library";
+import { assignmentIn } from "#cpp/operations";
+import { memberReadFrom, ownNameOf } from "#cpp/own-members";
+import { variableOf } from "#cpp/scopes";
 import {
-  assignmentIn,
   initializedNameOf,
   initializerArgumentsOf,
-  memberReadFrom,
-  ownNameOf,
+  specialMemberOf,
   specialMembersIn,
-  withoutMove,
-} from "#cpp/own-members";
-import { variableOf } from "#cpp/scopes";
+} from "#cpp/special-members";
 import { isArray, isOneOf, isPointer, isScalar } from "#cpp/spelled-types";
 import { bodyOf, conditionOf, expressionOf, operatorOf, soleStatementOf } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";
 import { hasHiddenCode, hasTrailingMacro } from "#cpp/unseen-code";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -4,24 +4,24 @@ import {
   classInfoOf,
   hasHiddenMembers,
   hasUnknownBase,
-  specialMemberOf,
   type ClassInfo,
-  type SpecialMember,
 } from "#cpp/classes";
 import { hasSpecifier, layersOf, type Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import type { FunctionInfo } from "#cpp/functions";
 import { CLASSES, LOOPS } from "#cpp/kinds";
 import { CONTAINERS } from "#cpp/library";
-import {
-  assignmentIn,
-  initializerArgumentsOf,
-  ownedMembersOf,
-  ownNameOf,
-  specialMemberIn,
-  specialMembersIn,
-} from "#cpp/own-members";
+import { ownedMembersOf } from "#cpp/member-releases";
+import { assignmentIn } from "#cpp/operations";
+import { ownNameOf } from "#cpp/own-members";
 import { variableOf } from "#cpp/scopes";
+import {
+  initializerArgumentsOf,
+  specialMemberIn,
+  specialMemberOf,
+  specialMembersIn,
+  type SpecialMember,
+} from "#cpp/special-members";
 import { isPointer, isScalar, type Type } from "#cpp/spelled-types";
 import { bodyOf, expressionOf, indexOf, soleStatementOf } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";

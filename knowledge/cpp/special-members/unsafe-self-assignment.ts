@@ -2,14 +2,10 @@ import { argumentsOf, methodCallOf } from "#cpp/calls";
 import type { Declaration } from "#cpp/declarations";
 import type { FunctionInfo } from "#cpp/functions";
 import { LOOPS, STATEMENTS } from "#cpp/kinds";
-import {
-  assignmentIn,
-  memberReadFrom,
-  ownNameOf,
-  releasesIn,
-  specialMembersIn,
-  type Release,
-} from "#cpp/own-members";
+import { releasesIn, type MemberRelease } from "#cpp/member-releases";
+import { assignmentIn } from "#cpp/operations";
+import { memberReadFrom, ownNameOf } from "#cpp/own-members";
+import { specialMembersIn } from "#cpp/special-members";
 import { findOwn, operatorOf, statementOf } from "#cpp/structure";
 import { hasHiddenCode } from "#cpp/unseen-code";
 import { detect } from "#rules/detector";
@@ -52,7 +48,7 @@ function isCompared(use: Node): boolean {
 }
 
 /** `clear()` empties every member, which an empty name stands for. */
-function emptyingCallsIn({ body }: FunctionInfo): Release[] {
+function emptyingCallsIn({ body }: FunctionInfo): MemberRelease[] {
   return findOwn(body as Node, "call_expression").flatMap((place) => {
     if (argumentsOf(place).length > 0) return [];
     if (EMPTYING.test(ownNameOf(place.get("function")) ?? ""))
@@ -63,7 +59,7 @@ function emptyingCallsIn({ body }: FunctionInfo): Release[] {
   });
 }
 
-function losesSource({ member, place }: Release, source: Declaration): boolean {
+function losesSource({ member, place }: MemberRelease, source: Declaration): boolean {
   const reads = source.references.filter((use) => (member ? memberReadFrom(use) === member : true));
   const isSecured = reads.some(
     (use) => use.start < place.start && !use.closest("condition_clause"),
@@ -71,7 +67,7 @@ function losesSource({ member, place }: Release, source: Declaration): boolean {
   return !isSecured && reads.some((use) => use.start > place.start);
 }
 
-function isReallocatedAtOnce({ member, place }: Release): boolean {
+function isReallocatedAtOnce({ member, place }: MemberRelease): boolean {
   if (!place.is("delete_expression")) return false;
   for (let next = statementOf(place).next; next; next = next.next) {
     const [left, value] = assignmentIn(next) ?? [];

@@ -1,9 +1,9 @@
-import { argumentsOf, callsTo, callTaking, isCallTo } from "#cpp/calls";
-import { withoutCasts } from "#cpp/pointer-uses";
+import { argumentsOf, callsTo, callTaking, isCallTo, methodCalledOn } from "#cpp/calls";
+import { withoutCasts } from "#cpp/conversions";
 import { includesOf } from "#cpp/preprocessor";
 import { variableOf } from "#cpp/scopes";
 import { isArithmetic, isOneOf, namedType } from "#cpp/spelled-types";
-import { fileStreamsOf, isCharacterData, methodCalledOn, openingArgumentsOf } from "#cpp/streams";
+import { fileStreamsOf, isCharacterData, openingArgumentsOf } from "#cpp/streams";
 import { operandsOf } from "#cpp/structure";
 import { declaredTypeOf, typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";

@@ -1,8 +1,8 @@
-import { callTaking, isCallTo } from "#cpp/calls";
+import { callTaking, isCallTo, methodCalledOn } from "#cpp/calls";
 import { breaksOutOf } from "#cpp/flow";
 import { operationOf } from "#cpp/operations";
 import { variableOf } from "#cpp/scopes";
-import { asksForState, methodCalledOn, streamReadsOf } from "#cpp/streams";
+import { asksForState, streamReadsOf } from "#cpp/streams";
 import { statementOf } from "#cpp/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,8 +1,8 @@
-import { methodCallOf, type MethodCall } from "#cpp/calls";
+import { methodCalledOn, methodCallOf, type MethodCall } from "#cpp/calls";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { removeStatements } from "#cpp/editing";
 import { declaredBy, isObscured } from "#cpp/scopes";
-import { fileStreamsOf, methodCalledOn, openingArgumentsOf } from "#cpp/streams";
+import { fileStreamsOf, openingArgumentsOf } from "#cpp/streams";
 import { expressionOf, operandsOf, statementOf } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";
 import { detect, type Report } from "#rules/detector";

@@ -1,10 +1,11 @@
-import { mayBeVirtual } from "#cpp/classes";
+import { methodCalledOn } from "#cpp/calls";
 import type { Declaration } from "#cpp/declarations";
 import { functionInfoOf } from "#cpp/functions";
 import { declarationsOf, variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
-import { fileStreamsOf, methodCalledOn, openingArgumentsOf } from "#cpp/streams";
+import { fileStreamsOf, openingArgumentsOf } from "#cpp/streams";
 import { declaredTypeOf } from "#cpp/types";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { wordsOf } from "#languages/naming";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

@@ -1,4 +1,4 @@
-import { argumentsOf, calleeOf, callTaking, isCallTo } from "#cpp/calls";
+import { argumentsOf, calleeOf, callTaking, isCallTo, methodCalledOn } from "#cpp/calls";
 import type { Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
@@ -9,7 +9,6 @@ import { isOneOf } from "#cpp/spelled-types";
 import {
   asksForState,
   fileStreamsOf,
-  methodCalledOn,
   openingArgumentsOf,
   readsLibraryObject,
   streamReadsIn,

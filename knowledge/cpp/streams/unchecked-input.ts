@@ -1,7 +1,7 @@
 import { methodCallOf, methodCallsNamed } from "#cpp/calls";
+import { withoutCasts } from "#cpp/conversions";
 import { isTestFile } from "#cpp/files";
 import { earliestPerFunction } from "#cpp/once";
-import { withoutCasts } from "#cpp/pointer-uses";
 import { variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
 import {

@@ -1,6 +1,6 @@
-import { isPure } from "#cpp/changes";
 import { CONTAINERS, INPUT_STREAMS, OUTPUT_STREAMS, STRINGS } from "#cpp/library";
 import { macroCallAround } from "#cpp/preprocessor";
+import { isPure } from "#cpp/purity";
 import { isArithmetic, isArray, isOneOf, isPointer, isScalar, type Type } from "#cpp/spelled-types";
 import { functionAround, operatorOf, withParentheses } from "#cpp/structure";
 import { typeOf } from "#cpp/types";

@@ -1,12 +1,10 @@
-import { mayBeVirtual } from "#cpp/classes";
 import { hasSpecifier } from "#cpp/declarations";
-import { hasStandard } from "#cpp/files";
 import { functionInfoOf, functionsOf, type FunctionInfo } from "#cpp/functions";
 import { LOCKS, MUTEXES } from "#cpp/library";
-import { mayTargetOlderStandards } from "#cpp/older-standards";
 import { macroCallAround } from "#cpp/preprocessor";
 import { classAround, declarationOf, declaredBy, lookUp } from "#cpp/scopes";
 import { isArithmetic, isOneOf, isPointer, isScalar } from "#cpp/spelled-types";
+import { hasStandard, mayTargetOlderStandards } from "#cpp/standards";
 import {
   bodyOf,
   functionAround,
@@ -16,6 +14,7 @@ import {
   unparenthesized,
 } from "#cpp/structure";
 import { declaredTypeOf, typeOf } from "#cpp/types";
+import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { remove, removeLines, removeWord, replace, type Edit } from "#syntax/edits";

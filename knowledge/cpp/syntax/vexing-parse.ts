@@ -1,10 +1,10 @@
 import { argumentsOf, calleeOf } from "#cpp/calls";
 import { hasSpecifier } from "#cpp/declarations";
-import { hasStandard } from "#cpp/files";
 import { functionInfoOf } from "#cpp/functions";
 import { CONTAINERS } from "#cpp/library";
 import { mayBeMacro } from "#cpp/preprocessor";
 import { declarationOf } from "#cpp/scopes";
+import { hasStandard } from "#cpp/standards";
 import { functionAround, operatorOf } from "#cpp/structure";
 import { detect, forKinds } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

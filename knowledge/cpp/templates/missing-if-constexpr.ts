@@ -1,6 +1,6 @@
 import { hasUnknownIncludes } from "#cpp/files";
-import { mayTargetOlderStandards } from "#cpp/older-standards";
 import { isBroughtFromStd } from "#cpp/scopes";
+import { mayTargetOlderStandards } from "#cpp/standards";
 import { conditionOf, isInTemplate } from "#cpp/structure";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,6 +1,5 @@
-import { hasStandard } from "#cpp/files";
 import { functionInfoOf } from "#cpp/functions";
-import { mayTargetOlderStandards } from "#cpp/older-standards";
+import { hasStandard, mayTargetOlderStandards } from "#cpp/standards";
 import { detect } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";
 import { quote } from "#rules/message";

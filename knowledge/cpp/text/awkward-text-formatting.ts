@@ -1,7 +1,7 @@
-import { hasStandard } from "#cpp/files";
 import { formatCallsOf } from "#cpp/format-strings";
 import { earliestPerFunction } from "#cpp/once";
 import { declarationOf } from "#cpp/scopes";
+import { hasStandard } from "#cpp/standards";
 import { insertionsOf } from "#cpp/streams";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

@@ -1,5 +1,5 @@
-import { constantValueOf } from "#cpp/array-bounds";
 import { argumentsOf, callsTo } from "#cpp/calls";
+import { constantValueOf } from "#cpp/constants";
 import type { Declaration } from "#cpp/declarations";
 import { include } from "#cpp/editing";
 import { formatCallsOf } from "#cpp/format-strings";

@@ -1,4 +1,3 @@
-import { isPure } from "#cpp/changes";
 import { isInConstexpr } from "#cpp/constexpr-code";
 import { include } from "#cpp/editing";
 import { enclosingFunction } from "#cpp/functions";
@@ -10,6 +9,7 @@ import {
   ORDERINGS,
   type Operation,
 } from "#cpp/operations";
+import { isPure } from "#cpp/purity";
 import { isOneOf } from "#cpp/spelled-types";
 import { steppingLoopOf } from "#cpp/stepping-loops";
 import {

@@ -1,11 +1,10 @@
 import { argumentsOf, callsTo, callTaking, isCallTo, methodCallOf } from "#cpp/calls";
 import { usageOf } from "#cpp/changes";
-import { castAround, destinationOf } from "#cpp/conversions";
+import { castAround, destinationOf, withoutCasts } from "#cpp/conversions";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { pointeeOf } from "#cpp/element-types";
 import { CHARACTERS, STRINGS } from "#cpp/library";
 import { operationUsing } from "#cpp/operations";
-import { withoutCasts } from "#cpp/pointer-uses";
 import { declaredBy, variableOf } from "#cpp/scopes";
 import { isArithmetic, isArray, isOneOf, isPointer } from "#cpp/spelled-types";
 import { isCharacterData, streamReadsOf } from "#cpp/streams";

@@ -1,5 +1,5 @@
 import { bitsOf } from "#cpp/arithmetic";
-import { constantValueOf } from "#cpp/array-bounds";
+import { constantValueOf } from "#cpp/constants";
 import { destinationOf } from "#cpp/conversions";
 import { include } from "#cpp/editing";
 import { STRINGS } from "#cpp/library";

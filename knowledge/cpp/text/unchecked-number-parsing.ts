@@ -1,11 +1,12 @@
-import { constantValueOf } from "#cpp/array-bounds";
 import { argumentsOf, calleeOf, callsTo, methodCallOf } from "#cpp/calls";
+import { constantValueOf } from "#cpp/constants";
 import { isInConstexpr } from "#cpp/constexpr-code";
+import { withCasts } from "#cpp/conversions";
 import { include } from "#cpp/editing";
 import { isTestFile } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
+import { receiverOfValue } from "#cpp/given-values";
 import { operationOf, operationsWith, type Operation } from "#cpp/operations";
-import { receiverOfValue, withCasts } from "#cpp/pointer-uses";
 import { declarationOf } from "#cpp/scopes";
 import { isInteger, isOneOf } from "#cpp/spelled-types";
 import { steppingLoopOf } from "#cpp/stepping-loops";

@@ -1,8 +1,8 @@
 import { methodCallOf } from "#cpp/calls";
 import { isTestFile } from "#cpp/files";
+import { receiverOfValue } from "#cpp/given-values";
 import { LOCKS, MUTEXES } from "#cpp/library";
 import { isAutomatic, isInPlainSight } from "#cpp/lifetimes";
-import { receiverOfValue } from "#cpp/pointer-uses";
 import { directivesIn } from "#cpp/preprocessor";
 import { declarationsOf, variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";

@@ -1,4 +1,4 @@
-import { callsTo } from "#cpp/calls";
+import { callsTo, methodCalledOn } from "#cpp/calls";
 import { usageOf } from "#cpp/changes";
 import { accessOf } from "#cpp/classes";
 import type { Declaration } from "#cpp/declarations";
@@ -8,7 +8,6 @@ import { CONTAINERS, MUTATORS, SMART_POINTERS } from "#cpp/library";
 import { isUnevaluated } from "#cpp/pointer-uses";
 import { declarationOf, declarationsOf } from "#cpp/scopes";
 import { isOneOf, isScalar } from "#cpp/spelled-types";
-import { methodCalledOn } from "#cpp/streams";
 import { qualifiersOf } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";
 import { detect } from "#rules/detector";

@@ -1,10 +1,11 @@
 import { argumentsOf, isCallTo, methodCallOf } from "#cpp/calls";
 import type { Declaration } from "#cpp/declarations";
 import { canComplete } from "#cpp/flow";
+import { valueGivenAt } from "#cpp/given-values";
 import { SEQUENCES } from "#cpp/library";
 import { isAutomatic, isInPlainSight } from "#cpp/lifetimes";
 import { followPaths } from "#cpp/paths";
-import { mentionsOf, valueGivenAt } from "#cpp/pointer-uses";
+import { mentionsOf } from "#cpp/pointer-uses";
 import { declarationsOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
 import { declaredTypeOf } from "#cpp/types";

@@ -1,63 +1,18 @@
-// The values of constant expressions, and the lengths of arrays.
+// Built-in arrays and `std::array`: their variables, lengths and elements.
 import { replace, type Edit } from "#syntax/edits";
-import { perNode, perTree } from "#syntax/memo";
+import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
-import { groupBy, words } from "#syntax/search";
 import { sameCode } from "#syntax/similarity";
-import { hasSpecifier, layersOf, type Declaration } from "./declarations";
+import { constantValueOf, macroValuesOf } from "./constants";
+import { layersOf, type Declaration } from "./declarations";
 import { include } from "./editing";
 import { pointeeOf } from "./element-types";
 import { isPlainC } from "./files";
-import { isAddressTaken, valueGivenAt, wholeMention, withoutCasts } from "./pointer-uses";
-import { isConditional, macrosOf } from "./preprocessor";
+import { isAddressTaken, wholeMention } from "./pointer-uses";
 import { declaredBy, isObscured, lookUp, variableOf } from "./scopes";
 import { isPlain, spelledType, typeNamedBy, type Type } from "./spelled-types";
-import { numberOf, operatorOf, unparenthesized } from "./structure";
+import { operatorOf, unparenthesized } from "./structure";
 import { declaredTypeOf, typeOf } from "./types";
-
-const NAMES = words("identifier type_identifier qualified_identifier");
-const ARITHMETIC: Readonly<Record<string, (left: number, right: number) => number>> = {
-  "+": (left, right) => left + right,
-  "-": (left, right) => left - right,
-  "*": (left, right) => left * right,
-  "<<": (left, right) => left * 2 ** right,
-};
-
-/** The value of an expression made of numbers and this file's constants. */
-export function constantValueOf(expression: Node | undefined): number | undefined {
-  const node = withoutCasts(expression);
-  const value = node ? valueOf(node) : NaN;
-  return Number.isNaN(value) ? undefined : value;
-}
-
-const valueOf: (node: Node) => number = perNode((node): number => {
-  if (node.is("binary_expression")) {
-    const calculate = ARITHMETIC[operatorOf(node) ?? ""];
-    const [left = NaN, right = NaN] = calculate ? node.children.map(constantValueOf) : [];
-    return calculate?.(left, right) ?? NaN;
-  }
-  if (node.is("type_descriptor")) return constantValueOf(node.get("type")) ?? NaN;
-  if (!node.is(NAMES)) return numberOf(node) ?? NaN;
-  const variable = variableOf(node);
-  if (!variable) return macroValuesOf(node.tree).get(node.text) ?? NaN;
-  const isFixed =
-    variable.kind === "field"
-      ? hasSpecifier(variable.owner, "static")
-      : variable.kind !== "parameter";
-  const value =
-    isFixed && declaredTypeOf(variable)?.isConst ? valueGivenAt(variable.name) : undefined;
-  return constantValueOf(value) ?? NaN;
-}, NaN);
-
-const macroValuesOf = perTree((tree) => {
-  const values = new Map<string, number>();
-  for (const [name, [macro, another]] of groupBy(macrosOf(tree), ({ macroName }) => macroName)) {
-    const digits = /^\(?([1-9]\d*)\)?$/.exec(macro?.body ?? "")?.[1];
-    if (macro && digits && !another && !isConditional(tree, macro))
-      values.set(name, Number(digits));
-  }
-  return values;
-});
 
 /** The bound of a real built-in array. That of a parameter means nothing. */
 export function declaredBoundOf(array: Node | undefined): Node | undefined {

@@ -1,7 +1,7 @@
 import type { Node } from "#syntax/node";
+import { withoutMove } from "./calls";
+import { isExpensiveToCopy } from "./copy-costs";
 import { MAPS, SETS } from "./library";
-import { isExpensiveToCopy } from "./needless-copies";
-import { withoutMove } from "./own-members";
 import { declaredBy } from "./scopes";
 import { isOneOf, typeNamedBy, type Type } from "./spelled-types";
 import { declaredTypeOf, typeOf } from "./types";

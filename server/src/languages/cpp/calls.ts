@@ -97,3 +97,16 @@ const callsOf = perTree((tree) => {
   }
   return { callees, byCallee, methodCalls, byMethod };
 });
+
+/** The `value` of `std::move(value)`, or the expression itself. */
+export function withoutMove(expression: Node): Node {
+  const args = isCallTo(expression, "std::move") ? argumentsOf(expression) : [];
+  return args.length === 1 ? (args[0] as Node) : expression;
+}
+
+/** The call of a method on the mention. */
+export function methodCalledOn(mention: Node): MethodCall | undefined {
+  return mention.field === "argument" && mention.parent?.field === "function"
+    ? methodCallOf(mention.parent.parent)
+    : undefined;
+}

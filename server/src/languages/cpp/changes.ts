@@ -14,6 +14,7 @@ import {
   SMART_POINTERS,
   VIEWS,
 } from "./library";
+import { isPureCall } from "./purity";
 import { declarationOf, declaredBy, isObscured, variableOf } from "./scopes";
 import {
   isArithmetic,
@@ -261,36 +262,4 @@ function mayChangeUnseen(name: Node, area: Node): boolean {
 function isHarmlessCall(call: Node): boolean {
   const name = calleeOf(call) ?? typeOf(methodCallOf(call)?.receiver)?.name;
   return isPureCall(call) || (name?.startsWith("std::") ?? false);
-}
-
-/** About the call alone, not about what its arguments do. */
-export function isPureCall(call: Node): boolean {
-  const method = methodCallOf(call);
-  if (!method)
-    return (
-      PURE_FUNCTIONS.has(calleeOf(call) ?? "") ||
-      (call.get("function")?.is("primitive_type") ?? false)
-    );
-  const candidates = candidatesOf(call);
-  if (candidates.length > 0)
-    return candidates.some((it) => it.isConst && it.returnType?.name !== "void");
-  return (
-    OBSERVERS.has(method.name) ||
-    (ACCESSORS.has(method.name) && typeOf(method.receiver) !== undefined)
-  );
-}
-
-const EFFECTS = words(
-  "assignment_expression update_expression new_expression delete_expression co_await_expression",
-);
-
-/** Whether evaluating an expression changes nothing, so that it may be evaluated less or more often. */
-export function isPure(expression: Node): boolean {
-  const isStreamOperation = (node: Node): boolean =>
-    ["<<", ">>"].includes(operatorOf(node) ?? "") && !isArithmetic(typeOf(node));
-  return (
-    !expression.has(EFFECTS) &&
-    expression.findAll("call_expression").every(isPureCall) &&
-    !expression.findAll("binary_expression").some(isStreamOperation)
-  );
 }

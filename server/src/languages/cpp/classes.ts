@@ -3,10 +3,9 @@ import type { Node } from "#syntax/node";
 import { groupBy } from "#syntax/search";
 import { startingIn, type Span } from "#syntax/source";
 import { hasSpecifier, type Declaration } from "./declarations";
-import { functionInfoOf, signatureOf, type FunctionInfo } from "./functions";
+import { functionInfoOf, type FunctionInfo } from "./functions";
 import { prescanOf } from "./mask";
 import { baseNamed, baseNamesOf, declarationsOf } from "./scopes";
-import { isPlain } from "./spelled-types";
 import { unqualified } from "./structure";
 
 export type Access = "public" | "protected" | "private";
@@ -30,14 +29,6 @@ export interface ClassInfo {
   readonly isTemplate: boolean;
   readonly isFinal: boolean;
 }
-
-export type SpecialMember =
-  | "default-constructor"
-  | "copy-constructor"
-  | "move-constructor"
-  | "copy-assignment"
-  | "move-assignment"
-  | "destructor";
 
 /** Every class, struct and union that the file defines. */
 export const classesOf = perTree((tree): readonly ClassInfo[] =>
@@ -140,58 +131,3 @@ const hidesMembers = perNode((node): boolean => {
     span.start > body.start && span.end < body.end && body.nodeAt(span) === body;
   return node.isBroken || unseen.some(isBetweenMembers);
 });
-
-/** The virtual function of a base in this file that a method overrides. */
-export function overriddenBy(method: FunctionInfo): FunctionInfo | undefined {
-  if (!method.classNode || method.isStatic || method.isTemplate || method.role === "constructor")
-    return undefined;
-  const signature = signatureOf(method);
-  const matches = (other: FunctionInfo): boolean =>
-    method.role === "destructor" || signatureOf(other) === signature;
-  return ancestorsOf(classInfoOf(method.classNode))
-    .flatMap((base) =>
-      method.role === "destructor"
-        ? methodsNamed(base, `~${base.name}`)
-        : methodsNamed(base, method.name.text),
-    )
-    .find((other) => (other.isVirtual || other.isOverride) && matches(other));
-}
-
-/** Whether a function may be virtual for all that this file shows, so that its signature is not free. */
-export function mayBeVirtual(method: FunctionInfo): boolean {
-  if (method.isVirtual || method.isOverride) return true;
-  if (method.className === undefined || method.isStatic || method.role === "constructor")
-    return false;
-  if (!method.classNode) return true;
-  const info = classInfoOf(method.classNode);
-  const isDeclaredSo = methodsNamed(info, method.name.text).some(
-    (it) => it.isVirtual || it.isOverride,
-  );
-  return isDeclaredSo || hasUnknownBase(info) || overriddenBy(method) !== undefined;
-}
-
-export function isPolymorphic(info: ClassInfo): boolean {
-  return [info, ...ancestorsOf(info)].some(({ methods }) =>
-    methods.some((it) => it.isVirtual || it.isOverride),
-  );
-}
-
-/** Assignment that takes its argument by value counts as copy assignment. */
-export function specialMemberOf(method: FunctionInfo): SpecialMember | undefined {
-  const { role, parameters, className } = method;
-  if (role === "destructor") return "destructor";
-  const isAssignment = role === "operator" && /^operator\s*=$/.test(method.name.text);
-  if (role !== "constructor" && !isAssignment) return undefined;
-  const [first, ...rest] = parameters;
-  const type = first?.type;
-  const takesItsClass = isPlain(type) && type?.name.split("::").at(-1) === className;
-  if (takesItsClass && rest.every((it) => it.default)) {
-    return `${type?.reference === "&&" ? "move" : "copy"}-${isAssignment ? "assignment" : "constructor"}`;
-  }
-  return !isAssignment && parameters.every((it) => it.default) ? "default-constructor" : undefined;
-}
-
-/** Whether a function is a member of a class that is defined in another file. */
-export function hasUnseenClass({ className, classNode }: FunctionInfo): boolean {
-  return className !== undefined && !classNode;
-}

@@ -6,7 +6,7 @@ import { isRead, usageOf, usageOfObject } from "./changes";
 import { conversionOf } from "./conversions";
 import type { Declaration } from "./declarations";
 import { elementTypeOf } from "./element-types";
-import { definitionOf, functionsOf, type FunctionInfo } from "./functions";
+import { definitionOf, functionsOf, operatorDefinedBy, type FunctionInfo } from "./functions";
 import { CLASSES } from "./kinds";
 import { CONTAINERS, SMART_POINTERS, STRINGS } from "./library";
 import { macroCallAround } from "./preprocessor";
@@ -231,11 +231,6 @@ function needsMutableObject(part: Node, type: Type | undefined): boolean {
 function hasConstOperator(type: Type | undefined, operator: string): boolean {
   const overloads = type?.definition && operatorsOf(type.definition.tree).get(operator);
   return overloads?.some((it) => it.classNode === type?.definition && it.isConst) ?? false;
-}
-
-/** The `+=` of `operator +=`. */
-export function operatorDefinedBy({ name, role }: FunctionInfo): string | undefined {
-  return role === "operator" ? name.text.replace(/^operator|\s/g, "") : undefined;
 }
 
 const operatorsOf = perTree((tree) =>

@@ -2,12 +2,10 @@ import { perTree } from "#syntax/memo";
 import { words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
 import { extensionOf } from "../descriptions";
-import { standardOfBuild, yearOf } from "./build-files";
 import { directivesOf, includesOf } from "./preprocessor";
 
 const HEADER_EXTENSIONS = words(".h .hpp .hh .hxx .h++ .ipp .tpp .inl");
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
-const DEFAULT_STANDARD = 17;
 const ONLY_IN_CPP = words(`
   class_specifier namespace_definition template_declaration qualified_identifier using_declaration
   alias_declaration reference_declarator abstract_reference_declarator access_specifier
@@ -33,29 +31,6 @@ export const isPlainC = perTree((tree): boolean => {
     .some(({ parent }) => parent?.is("field_declaration_list"));
   return !hasCppHeader && !hasMethod && !tree.root.has(ONLY_IN_CPP);
 });
-
-/** Whether the user can compile what came with this standard: 11, 14, 17, 20, 23 or 26. */
-export function hasStandard(tree: Tree, wanted: number): boolean {
-  return yearOf(standardOf(tree)) >= yearOf(wanted);
-}
-
-const standardOf = perTree(
-  (tree): number =>
-    tree.source.options?.cppStandard ??
-    (supportsCpp98(tree) ? 98 : (standardOfBuild(tree.source) ?? DEFAULT_STANDARD)),
-);
-
-const TESTS_FOR_CPP11 =
-  /__cplusplus\s*(?:(?:>=|<)\s*201103|(?:>|<=)\s*199711)|(?:USING|HAS|HAVE)_(?:CPP|CXX)_?11\b/;
-
-/** The file makes C++11 optional, and so must compile without it. Qt's macro has outlived that need. */
-function supportsCpp98(tree: Tree): boolean {
-  const isOptional = directivesOf(tree).some(
-    ({ name, argument }, index, all) =>
-      name.includes("if") && TESTS_FOR_CPP11.test(argument) && all[index + 1]?.name !== "error",
-  );
-  return isOptional || (tree.text.includes("_NULLPTR") && /[A-Z]{2}_NULLPTR\b/.test(tree.text));
-}
 
 /** A file such as `clock-inl.h` or `clock.ipp`, which defines what another header declares. */
 export function implementsHeader({ source }: Tree): boolean {
@@ -94,3 +69,9 @@ export const wordsOfOwnHeader = perTree((tree): ReadonlySet<string> | undefined 
   }
   return undefined;
 });
+
+/** A header proper, unlike the `.inl` and `.ipp` fragments that one other file includes. */
+export function isStandaloneHeader(tree: Tree): boolean {
+  if (isHeader(tree)) return extensionOf(tree.source.path).startsWith(".h");
+  return directivesOf(tree).some(({ name, argument }) => name === "pragma" && argument === "once");
+}

@@ -1,9 +1,11 @@
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
-import { argumentsOf, calleeOf } from "./calls";
+import { argumentsOf, calleeOf, methodCallOf } from "./calls";
 import { hasAttribute } from "./declarations";
+import { definitionOf } from "./functions";
 import { FUNCTIONS, JUMPS, LOOPS } from "./kinds";
 import { NEVER_RETURNING } from "./library";
+import { mayBeMacro } from "./preprocessor";
 import {
   bodyOf,
   conditionOf,
@@ -136,4 +138,29 @@ export function canLeaveEarly(loop: Node): boolean {
     findOwn(loop, exits).length > 0 ||
     findOwn(loop, "call_expression").some(neverReturns)
   );
+}
+
+const FAILURE_NAME =
+  /(?:^|::|_)(?:throw|raise|die|fatal|fail|panic|abort|exit|quit|usage|bail|unreachable)|error$/i;
+
+/** Whether a statement calls a macro, or a function that we cannot see and that is named like a failure. */
+export function mayNotReturn(statement: Node | undefined): boolean {
+  const call = expressionOf(statement);
+  const name = call?.is("call_expression") ? call.get("function") : call;
+  if (!call || !name) return false;
+  if (name.is("identifier") && mayBeMacro(name)) return true;
+  // Libraries differ on whether `LOG_FATAL << …` ends the program.
+  const stream = streamOf(call);
+  if (stream?.is("identifier") && /(?:^|_)FATAL$/.test(stream.text)) return true;
+  const callee = calleeOf(call) ?? methodCallOf(call)?.name ?? "";
+  if (callee.startsWith("std::") || !FAILURE_NAME.test(callee)) return false;
+  return !candidatesOf(call).some(({ body }) => body && canComplete(body));
+}
+
+/** Whether a statement calls a free function, other than the library's, whose body we cannot see. */
+export function callsUnseenFunction(statement: Node | undefined): boolean {
+  const call = expressionOf(statement);
+  const callee = calleeOf(call);
+  if (!call || !callee || callee.startsWith("std::")) return false;
+  return !candidatesOf(call).some((it) => definitionOf(it));
 }

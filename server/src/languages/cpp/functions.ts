@@ -13,7 +13,7 @@ import { PARAMETERS } from "./kinds";
 import { mayBeMacro } from "./preprocessor";
 import { classNamedBy, declarationsOf, declaredBy } from "./scopes";
 import { spelledType, type Type } from "./spelled-types";
-import { qualifiersOf, unqualified } from "./structure";
+import { functionAround, qualifiersOf, unqualified } from "./structure";
 
 export interface Parameter {
   readonly node: Node;
@@ -223,4 +223,33 @@ function endingOf(node: Node): FunctionInfo["ending"] {
   if (node.get("body")) return undefined;
   const ending = /=\s*(0|default|delete)\s*;$/.exec(node.text)?.[1];
   return ending === "0" ? "pure" : (ending as FunctionInfo["ending"]);
+}
+
+/** The definitions of a function's fellow members with this name. */
+export function siblingsNamed(info: FunctionInfo, name: string): FunctionInfo[] {
+  return fellowsNamed(info, name).filter(({ body }) => body);
+}
+
+/** Whether a function is a member of a class that is defined in another file. */
+export function hasUnseenClass({ className, classNode }: FunctionInfo): boolean {
+  return className !== undefined && !classNode;
+}
+
+/** The `+=` of `operator +=`. */
+export function operatorDefinedBy({ name, role }: FunctionInfo): string | undefined {
+  return role === "operator" ? name.text.replace(/^operator|\s/g, "") : undefined;
+}
+
+export function isInMain(node: Node): boolean {
+  const info = enclosingFunction(node);
+  return info?.name.text === "main" && !info.className && functionAround(node) === info.node;
+}
+
+/** The functions that have a body, test macros aside. */
+export const definedFunctionsOf = perTree((tree) =>
+  functionsOf(tree).filter(({ body, role }) => body && role !== "macro"),
+);
+
+export function isCoroutine(node: Node): boolean {
+  return node.has(["co_await_expression", "co_return_statement", "co_yield_statement"]);
 }

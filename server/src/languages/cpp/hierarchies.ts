@@ -1,8 +1,8 @@
 import { perNode, perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { addTo } from "#syntax/search";
-import { ancestorsOf, classesOf, classInfoOf, overriddenBy, type ClassInfo } from "./classes";
-import { definitionOf, type FunctionInfo } from "./functions";
+import { ancestorsOf, classesOf, classInfoOf, type ClassInfo } from "./classes";
+import { definitionOf } from "./functions";
 import { CLASSES } from "./kinds";
 import { isPlain, type Type } from "./spelled-types";
 
@@ -26,10 +26,6 @@ export function descendantsOf(definition: Node): readonly ClassInfo[] {
 /** The class of this file that a type is, or refers to. Pointers and arrays have none. */
 export function classOfType(type: Type | undefined): ClassInfo | undefined {
   return isPlain(type) && type?.definition?.is(CLASSES) ? classInfoOf(type.definition) : undefined;
-}
-
-export function isVirtualMethod(method: FunctionInfo): boolean {
-  return method.isVirtual || method.isOverride || overriddenBy(method) !== undefined;
 }
 
 /** Whether an anonymous union, or the class itself, makes members share their storage. */

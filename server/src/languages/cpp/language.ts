@@ -1,13 +1,14 @@
 import { loadGrammar } from "#syntax/tree-sitter";
 import type { Language } from "../language";
-import { isPure } from "./changes";
-import { hasStandard, isPlainC } from "./files";
+import { isPlainC } from "./files";
 import { grammar } from "./grammar";
 import { LITERALS } from "./kinds";
 import { CONTAINERS, FLOATS, STRINGS } from "./library";
 import { needsParentheses } from "./precedence";
 import { hasAlternativeBranches, macroCallAround } from "./preprocessor";
+import { isPure } from "./purity";
 import { isInteger, isOneOf, isPointer } from "./spelled-types";
+import { hasStandard } from "./standards";
 import { isInLoop, isOnlyTested, statementOf } from "./structure";
 import { typeOf } from "./types";
 

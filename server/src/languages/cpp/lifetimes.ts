@@ -3,15 +3,16 @@ import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { calleeOf, callTaking, isCallTo, methodCallOf } from "./calls";
-import { isPureCall } from "./changes";
+import { withoutCasts } from "./conversions";
 import { hasSpecifier, type Declaration } from "./declarations";
 import { closestPastChains } from "./else-chains";
-import { enclosingFunction } from "./functions";
+import { onlyValueOf, receiverOfValue } from "./given-values";
 import { STRINGS } from "./library";
-import { isAddressTaken, onlyValueOf, receiverOfValue, withoutCasts } from "./pointer-uses";
+import { isAddressTaken } from "./pointer-uses";
+import { isPureCall } from "./purity";
 import { declarationOf, isObscured, variableOf } from "./scopes";
 import { isArray, isOneOf, isPointer, spelledType } from "./spelled-types";
-import { functionAround, loopsAround, operatorOf, unparenthesized } from "./structure";
+import { loopsAround, operatorOf, unparenthesized } from "./structure";
 import { declaredTypeOf, memberAccessedBy, typeOf } from "./types";
 
 const OWNERS = new Set([...STRINGS, "std::vector", "std::array", "std::deque"]);
@@ -128,11 +129,6 @@ export function localPointedInto(expression: Node | undefined, depth = 0): Decla
   const isPointerCopy =
     variable?.kind === "local" && variable.initializer && isPointer(typeOf(node));
   return isPointerCopy ? localPointedInto(onlyValueOf(variable), depth + 1) : undefined;
-}
-
-export function isInMain(node: Node): boolean {
-  const info = enclosingFunction(node);
-  return info?.name.text === "main" && !info.className && functionAround(node) === info.node;
 }
 
 /** Whether, after `place`, the scope calls anything but the library, which might use or undo what was stored. */

@@ -1,14 +1,8 @@
-import { insertAt, type Edit } from "#syntax/edits";
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
-import type { Tree } from "#syntax/tree";
-import { extensionOf } from "../descriptions";
-import { wordsOf } from "../naming";
 import { hasSpecifier, layersOf, type Declaration } from "./declarations";
-import { isHeader } from "./files";
 import { looksLikeMacro } from "./keywords";
 import { LOOPS } from "./kinds";
-import { directivesOf } from "./preprocessor";
 import { declarationsOf } from "./scopes";
 import { spelledType } from "./spelled-types";
 import { expressionOf } from "./structure";
@@ -25,12 +19,6 @@ export function isInUnnamedNamespace(node: Node): boolean {
 
 export function isInExternC(node: Node): boolean {
   return node.closest("linkage_specification") !== undefined;
-}
-
-/** A header proper, unlike the `.inl` and `.ipp` fragments that one other file includes. */
-export function isStandaloneHeader(tree: Tree): boolean {
-  if (isHeader(tree)) return extensionOf(tree.source.path).startsWith(".h");
-  return directivesOf(tree).some(({ name, argument }) => name === "pragma" && argument === "once");
 }
 
 /** The variables that the file defines at namespace scope. Variable templates are left out. */
@@ -59,23 +47,6 @@ export function hasMacroBefore(owner: Node, name: Node): boolean {
     .slice(from, name.start)
     .replace(/\/\/.*|\/\*[^]*?\*\/|^\s*#(?:.*\\\r?\n)*.*/gm, "");
   return code.match(/\w+/g)?.some(looksLikeMacro) ?? false;
-}
-
-const PLAIN_FOLDER = /^(?:src|source|inc|include|headers|lib)$/i;
-
-/** A name for the header's include guard. Its folder tells it from a namesake's, elsewhere. */
-export function guardNameFor(tree: Tree): string | undefined {
-  const [file = "", folder = ""] = tree.source.path?.split("/").reverse() ?? [];
-  const isTelling = /^[a-z]/i.test(folder) && !PLAIN_FOLDER.test(folder);
-  const name = wordsOf(isTelling ? `${folder}/${file}` : file)
-    .join("_")
-    .toUpperCase();
-  return /^[A-Z]\w*$/.test(name) && !tree.text.includes(name) ? name : undefined;
-}
-
-/** Ends an include guard at the end of the file. */
-export function closeGuard({ text }: Tree): Edit {
-  return insertAt(text.length, `${text.endsWith("\n") ? "" : "\n"}\n#endif\n`);
 }
 
 /** Whether statements stand outside any function, so that the file's "globals" are really locals. */

@@ -2,30 +2,21 @@ import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { isCallTo, methodCallOf } from "./calls";
 import { usageOf } from "./changes";
-import { classInfoOf } from "./classes";
+import { gainsFromMove } from "./copy-costs";
 import { hasSpecifier, type Declaration } from "./declarations";
 import { elementTypeOf, pointeeOf } from "./element-types";
 import { functionsNamed } from "./functions";
-import { classOfType } from "./hierarchies";
-import { CLASSES, STATEMENTS } from "./kinds";
-import { CONTAINERS, VIEWS } from "./library";
-import { initializedNameOf, ownNameOf, specialMemberIn } from "./own-members";
+import { STATEMENTS } from "./kinds";
+import { VIEWS } from "./library";
+import { ownNameOf } from "./own-members";
 import { macroCallAround } from "./preprocessor";
 import { isObscured, variableOf } from "./scopes";
-import {
-  isArray,
-  isOneOf,
-  isPlain,
-  isPointer,
-  isScalar,
-  spelledType,
-  type Type,
-} from "./spelled-types";
+import { initializedNameOf } from "./special-members";
+import { isOneOf, isPlain, isPointer, isScalar, spelledType, type Type } from "./spelled-types";
 import {
   expressionOf,
   functionAround,
   loopsAround,
-  numberOf,
   operatorOf,
   rootNameOf,
   statementOf,
@@ -35,66 +26,6 @@ import { declaredTypeOf, typeOf } from "./types";
 const STORING_METHODS = words(
   "push_back push_front push emplace_back emplace_front emplace insert",
 );
-const LONGEST_CHEAP_ARRAY = 8;
-const LONGEST_CHEAP_BUILT_IN_ARRAY = 64;
-
-const HEAVY_TYPES = words(
-  "std::function std::regex std::filesystem::path QString QStringList QByteArray QVector QList QMap QHash",
-);
-
-/** Whether copying it allocates. False where the file does not show. */
-export function isExpensiveToCopy(type: Type | undefined, nesting = 0): boolean {
-  if (!type || type.pointers > 0 || nesting > 3) return false;
-  const holds = (parts: readonly (Type | undefined)[]): boolean =>
-    parts.some((part) => !part?.reference && isExpensiveToCopy(part, nesting + 1));
-  if (["std::pair", "std::tuple", "std::optional", "std::array"].includes(type.name))
-    return holds(type.args);
-  if (CONTAINERS.has(type.name) || HEAVY_TYPES.has(type.name)) return true;
-  return (
-    type.definition?.is(CLASSES) === true &&
-    holds(classInfoOf(type.definition).fields.map(declaredTypeOf))
-  );
-}
-
-/** Whether a by-value object of this type is worth replacing with a const reference. */
-export function isWorthAReference(type: Type | undefined): boolean {
-  if (!type || type.reference || !isPlain(type)) return false;
-  const parts = classOfType(type)?.fields.map(declaredTypeOf) ?? [type, ...type.args];
-  if (parts.some((it) => isOneOf(it, "std::unique_ptr"))) return false;
-  return isExpensiveToCopy(type) || parts.some(isLargeArray);
-}
-
-function isLargeArray(type: Type | undefined): boolean {
-  if (type && isArray(type)) {
-    const count = type.dimensions.reduce((product, it) => product * (numberOf(it) ?? 1), 1);
-    return count > LONGEST_CHEAP_BUILT_IN_ARRAY;
-  }
-  if (!type || !isOneOf(type, "std::array")) return false;
-  return Number(type.args[1]?.name) > LONGEST_CHEAP_ARRAY || isOneOf(type.args[0], "std::array");
-}
-
-/** Qt's values share their data, and a class that declares its own copy or destructor has no moves. */
-function gainsFromMove(type: Type): boolean {
-  const info = classOfType(type);
-  if (!info)
-    return (
-      isOneOf(type, "std::shared_ptr") ||
-      isOneOf(type, "std::unique_ptr") ||
-      (type.name.startsWith("std::") && isPlain(type) && isExpensiveToCopy(type))
-    );
-  if (specialMemberIn(info, "move-constructor"))
-    return (
-      specialMemberIn(info, "move-constructor")?.ending !== "delete" && isExpensiveToCopy(type)
-    );
-  const blockers = ["destructor", "copy-constructor", "copy-assignment"] as const;
-  return (
-    !blockers.some((kind) => specialMemberIn(info, kind)) &&
-    info.fields.some(
-      (it) => isOneOf(declaredTypeOf(it), CONTAINERS) && !declaredTypeOf(it)?.reference,
-    ) &&
-    isExpensiveToCopy(type)
-  );
-}
 
 /** The last use of a local or parameter, if that copies it into something and could move it instead. */
 export function movableLastUseOf(variable: Declaration): Node | undefined {

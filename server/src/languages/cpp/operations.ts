@@ -2,7 +2,7 @@ import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { groupBy } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
-import { operatorOf, unparenthesized, withParentheses } from "./structure";
+import { expressionOf, operatorOf, unparenthesized, withParentheses } from "./structure";
 
 export const ORDERINGS = ["<", ">", "<=", ">="];
 export const EQUALITIES = ["==", "!="];
@@ -60,4 +60,11 @@ export function otherOperand({ left, right }: Operation, operand: Node): Node {
 /** The operation that has the node as an operand. */
 export function operationUsing(node: Node, ...operators: string[]): Operation | undefined {
   return operationOf(withParentheses(node).parent, ...operators);
+}
+
+/** The two sides of a statement `left = right;`. */
+export function assignmentIn(statement: Node | undefined): [Node, Node] | undefined {
+  const assignment = expressionOf(statement);
+  const isPlainOne = assignment?.is("assignment_expression") && operatorOf(assignment) === "=";
+  return isPlainOne ? (assignment?.children as [Node, Node]) : undefined;
 }

@@ -2,11 +2,9 @@
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { firstIndexWhere } from "#syntax/search";
-import { calleeOf, methodCallOf } from "./calls";
-import { canComplete, isEndless, streamOf, targetOf } from "./flow";
-import { definitionOf } from "./functions";
+import { calleeOf } from "./calls";
+import { callsUnseenFunction, canComplete, isEndless, mayNotReturn, targetOf } from "./flow";
 import { FUNCTIONS, JUMPS, LOOPS } from "./kinds";
-import { mayBeMacro } from "./preprocessor";
 import {
   bodyOf,
   branchesOf,
@@ -17,7 +15,6 @@ import {
   statementsOf,
   unparenthesized,
 } from "./structure";
-import { candidatesOf } from "./types";
 
 /**
  * `certain` holds on every path. `possible` holds on some, and only until the next test, since a
@@ -50,35 +47,11 @@ type State = Certainty | "absent" | "unreached";
 /** Keeps a huge function from costing its size for each of its variables. */
 const MOST_STEPS = 1500;
 const BRANCHING = new Set([...LOOPS, "if_statement", "switch_statement", "try_statement"]);
-const FAILURE_NAME =
-  /(?:^|::|_)(?:throw|raise|die|fatal|fail|panic|abort|exit|quit|usage|bail|unreachable)|error$/i;
 
 export function followPaths(question: Question): Paths {
   const walk = new Walk(question);
   record(walk.exits, question.area, walk.start());
   return walk.steps > MOST_STEPS ? { holdsAt: new Map(), exits: new Map() } : walk;
-}
-
-/** Whether a statement calls a macro, or a function that we cannot see and that is named like a failure. */
-export function mayNotReturn(statement: Node | undefined): boolean {
-  const call = expressionOf(statement);
-  const name = call?.is("call_expression") ? call.get("function") : call;
-  if (!call || !name) return false;
-  if (name.is("identifier") && mayBeMacro(name)) return true;
-  // Libraries differ on whether `LOG_FATAL << …` ends the program.
-  const stream = streamOf(call);
-  if (stream?.is("identifier") && /(?:^|_)FATAL$/.test(stream.text)) return true;
-  const callee = calleeOf(call) ?? methodCallOf(call)?.name ?? "";
-  if (callee.startsWith("std::") || !FAILURE_NAME.test(callee)) return false;
-  return !candidatesOf(call).some(({ body }) => body && canComplete(body));
-}
-
-/** Whether a statement calls a free function, other than the library's, whose body we cannot see. */
-export function callsUnseenFunction(statement: Node | undefined): boolean {
-  const call = expressionOf(statement);
-  const callee = calleeOf(call);
-  if (!call || !callee || callee.startsWith("std::")) return false;
-  return !candidatesOf(call).some((it) => definitionOf(it));
 }
 
 const jumpsIn = perTree((tree) => tree.root.findAll([...JUMPS, "labeled_statement"]));

@@ -1,10 +1,10 @@
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { sameCode } from "#syntax/similarity";
-import { initialValueOf } from "./arithmetic";
 import { argumentsOf, calleeOf, methodCallOf } from "./calls";
 import { isChangedIn } from "./changes";
 import type { Declaration } from "./declarations";
+import { initialValueOf } from "./given-values";
 import { mirrored, operationOf, ORDERINGS } from "./operations";
 import { declaredBy, variableOf } from "./scopes";
 import { numberOf, operatorOf } from "./structure";

@@ -8,9 +8,8 @@ import {
   calleeOf,
   callsTo,
   callTaking,
-  methodCallOf,
+  methodCalledOn,
   methodCallsNamed,
-  type MethodCall,
 } from "./calls";
 import type { Declaration } from "./declarations";
 import { INPUT_STREAMS, OUTPUT_STREAMS } from "./library";
@@ -122,13 +121,6 @@ export function streamReadsIn(area: Node): readonly StreamRead[] {
     firstIndexWhere(reads, ({ node }) => node.order >= area.order),
     firstIndexWhere(reads, ({ node }) => node.order > area.lastOrder),
   );
-}
-
-/** The call of a method on the mention. */
-export function methodCalledOn(mention: Node): MethodCall | undefined {
-  return mention.field === "argument" && mention.parent?.field === "function"
-    ? methodCallOf(mention.parent.parent)
-    : undefined;
 }
 
 /** Whether the mention of a stream asks how it is doing: `if (in)`, `in.fail()`, `feof(in)`. */
