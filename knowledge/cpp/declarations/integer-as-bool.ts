@@ -1,12 +1,7 @@
 import { accessOf } from "#cpp/classes";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { isHeader } from "#cpp/files";
-import {
-  enclosingFunction,
-  functionInfoOf,
-  hasUnseenClass,
-  type FunctionInfo,
-} from "#cpp/functions";
+import { enclosingFunction, functionInfoOf, type FunctionInfo } from "#cpp/functions";
 import { isAllInSight } from "#cpp/hierarchies";
 import { declarationsOf, declaredBy, isObscured } from "#cpp/scopes";
 import { isCallback, isCalledFromOutside } from "#cpp/signatures";
@@ -14,7 +9,7 @@ import { initializerArgumentsOf } from "#cpp/special-members";
 import { isOneOf, isPlain } from "#cpp/spelled-types";
 import { findOwn, isOnlyTested, operatorOf } from "#cpp/structure";
 import { declaredTypeOf, typeOf } from "#cpp/types";
-import { mayBeVirtual, seemsToOverride } from "#cpp/virtual-functions";
+import { isLikelyVirtual } from "#cpp/virtual-functions";
 import { wordsOf } from "#languages/naming";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
@@ -100,8 +95,8 @@ function answersYesOrNo(info: FunctionInfo | undefined): boolean {
     (!hasBothAnswers || words.some((it) => COUNTS.test(it)))
   )
     return false;
-  const isOverride = hasUnseenClass(info) ? seemsToOverride(info) : mayBeVirtual(info);
-  return !isCalledFromOutside(info) && !isCallback(info) && !isOverride;
+
+  return !isCalledFromOutside(info) && !isCallback(info) && !isLikelyVirtual(info);
 }
 
 function asBool({ kind, owner, initializer, references }: Declaration): Fix | undefined {

@@ -1,7 +1,7 @@
 import { argumentsOf, isCallTo } from "#cpp/calls";
 import type { Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
-import { functionsOf, type FunctionInfo } from "#cpp/functions";
+import { functionsOf, isCoroutine, type FunctionInfo } from "#cpp/functions";
 import { valueGivenAt } from "#cpp/given-values";
 import { isAutomatic, isCaptured } from "#cpp/lifetimes";
 import { dereferenceAt, isNullConstant } from "#cpp/pointer-uses";
@@ -9,7 +9,7 @@ import { declarationOf, isObscured, variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
 import { findOwn } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
-import { mayBeVirtual, seemsToOverride } from "#cpp/virtual-functions";
+import { isLikelyVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -58,10 +58,7 @@ function isFree(info: FunctionInfo): boolean {
       !it.closest("call_expression")?.get("function")?.contains(it) &&
       !it.closest("function_declarator"),
   );
-  const isVirtual = info.classNode ? mayBeVirtual(info) : info.isOverride || seemsToOverride(info);
-  return (
-    !isPassedAround && !isVirtual && !info.node.has(["co_await_expression", "co_return_statement"])
-  );
+  return !isPassedAround && !isLikelyVirtual(info) && !isCoroutine(info.node);
 }
 
 function onlyUses(mention: Node, variable: Declaration): boolean {

@@ -22,7 +22,7 @@ import { isOneOf, type Type } from "#cpp/spelled-types";
 import { isInLoop } from "#cpp/structure";
 import { isTemporary } from "#cpp/temporaries";
 import { candidatesOf } from "#cpp/types";
-import { isVirtualMethod, mayBeVirtual, seemsToOverride } from "#cpp/virtual-functions";
+import { mayBeVirtual, seemsVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -134,6 +134,5 @@ function seemsOnlyRead(parameter: Declaration, type: Type): boolean {
 function mustKeepSignature(info: FunctionInfo): boolean {
   if (isCalledFromOutside(info) || isCallback(info) || specialMemberOf(info) === "copy-assignment")
     return true;
-  const declared = counterpartOf(info) ?? info;
-  return isVirtualMethod(declared) || seemsToOverride(info);
+  return seemsVirtual(info);
 }

@@ -1,18 +1,13 @@
 import { methodCallOf } from "#cpp/calls";
 import type { Declaration } from "#cpp/declarations";
-import {
-  counterpartOf,
-  definedFunctionsOf,
-  type FunctionInfo,
-  type Parameter,
-} from "#cpp/functions";
+import { definedFunctionsOf, type FunctionInfo, type Parameter } from "#cpp/functions";
 import { STATEMENTS } from "#cpp/kinds";
 import { STRINGS } from "#cpp/library";
 import { variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
 import { bodyOf, branchesOf, expressionOf, operatorOf, soleStatementOf } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
-import { isVirtualMethod, seemsToOverride } from "#cpp/virtual-functions";
+import { seemsVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -24,8 +19,7 @@ export default detect("function", {
   file({ tree }, report) {
     for (const info of definedFunctionsOf(tree)) {
       const flag = selectorOf(info) ?? info.parameters.find(onlyDecidesLocking);
-      if (!flag?.declaration || isVirtualMethod(counterpartOf(info) ?? info)) continue;
-      if (seemsToOverride(info)) continue;
+      if (!flag?.declaration || seemsVirtual(info)) continue;
       report(
         flag.node,
         `${quote(flag.declaration.name)} switches ${quote(info.name)} between two jobs. Make it two functions.`,

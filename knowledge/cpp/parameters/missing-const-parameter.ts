@@ -28,7 +28,7 @@ import { isArithmetic, isOneOf, isPlain, isPointer, type Type } from "#cpp/spell
 import { operatorOf } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
 import { hasHiddenCode } from "#cpp/unseen-code";
-import { isVirtualMethod, seemsToOverride } from "#cpp/virtual-functions";
+import { isLikelyVirtual, isVirtualMethod } from "#cpp/virtual-functions";
 import { detect, type Report } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -183,7 +183,7 @@ function isFreeToChange(info: FunctionInfo): boolean {
   // An override would hardly be handed a mutable reference that it has no use for.
   const isOutOfLine =
     hasUnseenClass(info) &&
-    !seemsToOverride(info) &&
+    !isLikelyVirtual(info) &&
     !isCallback(info) &&
     info.parameters.every(({ type }) => !type?.pointers);
   return (

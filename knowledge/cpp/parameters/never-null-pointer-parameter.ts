@@ -5,7 +5,7 @@ import { isCalledFromOutside, isNamedAsValue } from "#cpp/signatures";
 import { isArithmetic } from "#cpp/spelled-types";
 import { operatorOf } from "#cpp/structure";
 import { hasHiddenCode } from "#cpp/unseen-code";
-import { mayBeVirtual, seemsToOverride } from "#cpp/virtual-functions";
+import { isLikelyVirtual, mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { quoteAll } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -26,8 +26,8 @@ export default detect("function", {
       const [first] = candidates;
       if (!first || isCalledFromOutside(info) || isNamedAsValue(info) || hasHiddenCode(info.node))
         continue;
-      if (mayBeVirtual(info) && (info.classNode || !isArithmetic(pointeeOf(first.type)))) continue;
-      if (seemsToOverride(info)) continue;
+      if (isArithmetic(pointeeOf(first.type)) ? isLikelyVirtual(info) : mayBeVirtual(info))
+        continue;
       report(
         first.node,
         `${quoteAll(candidates.map((it) => it.declaration?.name ?? it.node))} must never be null. A reference would say so.`,

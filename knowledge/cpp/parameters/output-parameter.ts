@@ -6,7 +6,7 @@ import { hasFixedSignature } from "#cpp/signatures";
 import { isOneOf } from "#cpp/spelled-types";
 import { isInLoop } from "#cpp/structure";
 import { hasHiddenCode } from "#cpp/unseen-code";
-import { seemsToOverride } from "#cpp/virtual-functions";
+import { isLikelyVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
 import { quote, quoteAll } from "#rules/message";
 import { words } from "#syntax/search";
@@ -20,7 +20,7 @@ export default detect("function", {
       const [first] = outputs;
       if (
         !first ||
-        seemsToOverride(info) ||
+        isLikelyVirtual(info) ||
         (hasFixedSignature(info) && !(hasUnseenClass(info) && first.type?.reference)) ||
         hasHiddenCode(info.node)
       )

@@ -2,6 +2,7 @@
 import { perNode, perTree } from "#syntax/memo";
 import { ancestorsOf, classInfoOf, hasUnknownBase, methodsNamed, type ClassInfo } from "./classes";
 import {
+  counterpartOf,
   functionsOf,
   hasUnseenClass,
   signatureOf,
@@ -48,12 +49,22 @@ export function mayBeVirtual(method: FunctionInfo): boolean {
   return isDeclaredSo || hasUnknownBase(info) || overriddenBy(method) !== undefined;
 }
 
+/** Like `mayBeVirtual`, but a method whose class is out of sight has to look like an override. */
+export function isLikelyVirtual(method: FunctionInfo): boolean {
+  return hasUnseenClass(method) ? seemsVirtual(method) : mayBeVirtual(method);
+}
+
+/** Like `isLikelyVirtual`, but a base that is out of sight is no sign. */
+export function seemsVirtual(method: FunctionInfo): boolean {
+  return isVirtualMethod(counterpartOf(method) ?? method) || seemsToOverride(method);
+}
+
 /**
  * Whether a method whose class is out of sight looks like an override, whose signature is not its
  * own to change. Nobody chooses a parameter only to set it aside, and the methods of one interface
  * pass the same parameters around.
  */
-export function seemsToOverride(method: FunctionInfo): boolean {
+function seemsToOverride(method: FunctionInfo): boolean {
   if (!isUnseenMethod(method)) return false;
   const imposed = imposedParametersOf(method.node.tree);
   return method.parameters.some((it) => imposed.has(keyOf(method, it)));
