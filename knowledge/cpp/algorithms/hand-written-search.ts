@@ -1,8 +1,9 @@
-import { argumentsOf, calleeOf, callTaking, methodCallOf } from "#cpp/calls";
+import { argumentsOf, calledNameOf } from "#cpp/calls";
 import { isInConstexpr } from "#cpp/constexpr-code";
 import { include } from "#cpp/editing";
 import { enclosingFunction } from "#cpp/functions";
 import { CONTAINERS } from "#cpp/library";
+import { indexedIn, lookupBy } from "#cpp/lookups";
 import { mirrored, operationOf, ORDERINGS } from "#cpp/operations";
 import { negationOf } from "#cpp/precedence";
 import { isPureCall } from "#cpp/purity";
@@ -18,6 +19,7 @@ import {
   indexOf,
   numberOf,
   operatorOf,
+  returnedValueOf,
   soleStatementOf,
   statementsOf,
   unparenthesized,
@@ -76,7 +78,7 @@ function checksForFailure(condition: Node): boolean {
   const call = operatorOf(condition) === "!" ? unparenthesized(condition.children[0]) : undefined;
   if (!call?.is("call_expression") || argumentsOf(call).length < 2 || isPureCall(call))
     return false;
-  return !wordsOf(methodCallOf(call)?.name ?? calleeOf(call) ?? "").some((it) => ASKING.has(it));
+  return !wordsOf(calledNameOf(call)).some((it) => ASKING.has(it));
 }
 
 function testsEachElement(loop: Node, condition: Node): boolean {
@@ -87,9 +89,7 @@ function testsEachElement(loop: Node, condition: Node): boolean {
   const uses = condition.within(stepping.counter.references);
   if (rangeBetween(stepping.start, stepping.limit))
     return uses.length > 0 && uses.every((use) => use.field === "argument");
-  const indexed = uses.map((use) =>
-    use.parent?.is("subscript_argument_list") ? use.parent.previous : elementReceiverOf(use),
-  );
+  const indexed = uses.map((use) => indexedIn(lookupBy(use)));
   return (
     (numberOf(stepping.start) ?? 2) <= 1 &&
     uses.length > 0 &&
@@ -117,11 +117,7 @@ function searchEndedBy(test: Node): string | undefined {
   const notes = steps.slice(0, -1).map((it) => operationOf(expressionOf(it), "="));
   if (notes.length > 2 || notes.some((it) => !it || it.right.has("call_expression")))
     return undefined;
-  const result = last?.is("return_statement")
-    ? last.children[0]
-    : last?.is("break_statement")
-      ? notes[0]?.right
-      : undefined;
+  const result = last?.is("break_statement") ? notes[0]?.right : returnedValueOf(last);
   if (!result || result.has("call_expression")) return undefined;
   return result.is("true")
     ? "any_of"
@@ -139,9 +135,7 @@ function returnAlgorithm(loop: Node, test: Node, condition: Node): Fix | undefin
     loop.get("declarator"),
     loop.next,
   ];
-  const results = [soleStatementOf(test), after]
-    .map((it) => (it?.is("return_statement") ? it.children[0]?.kind : ""))
-    .join();
+  const results = [soleStatementOf(test), after].map((it) => returnedValueOf(it)?.kind).join();
   if (
     !items?.is("identifier") ||
     !type ||
@@ -178,11 +172,6 @@ function returnAlgorithm(loop: Node, test: Node, condition: Node): Fix | undefin
     replace(spanOf(loop, after), code),
     include(loop.tree, "algorithm"),
   );
-}
-
-function elementReceiverOf(index: Node): Node | undefined {
-  const method = methodCallOf(callTaking(index));
-  return method?.name === "at" ? method.receiver : undefined;
 }
 
 function keepsExtreme(statement: Node): boolean {

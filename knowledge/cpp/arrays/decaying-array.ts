@@ -1,6 +1,7 @@
 import { arrayLayerOf } from "#cpp/array-bounds";
 import { functionInfoOf, type Parameter } from "#cpp/functions";
 import { CHARACTERS } from "#cpp/library";
+import { isInExternC } from "#cpp/namespace-scope";
 import { isInteger, isPointer } from "#cpp/spelled-types";
 import { hasStandard } from "#cpp/standards";
 import { mayBeVirtual } from "#cpp/virtual-functions";
@@ -13,12 +14,7 @@ export default detect("statement", {
   function_definition(definition, report) {
     const info = functionInfoOf(definition);
     const parameter = info?.parameters.find((it, index) => decays(it, info.parameters[index + 1]));
-    if (
-      !info ||
-      !parameter?.declaration ||
-      info.name.text === "main" ||
-      definition.closest("linkage_specification")
-    )
+    if (!info || !parameter?.declaration || info.name.text === "main" || isInExternC(definition))
       return;
     if (mayBeVirtual(info) || /alloc/i.test(info.name.text)) return;
     const remedy = hasStandard(definition.tree, 20)

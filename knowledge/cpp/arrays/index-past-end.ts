@@ -1,7 +1,7 @@
 import { allocationOf } from "#cpp/allocations";
 import { declaredBoundOf, fixedSizeOf } from "#cpp/array-bounds";
-import { callTaking, methodCallOf, methodCallsNamed } from "#cpp/calls";
-import { isRead, usageOf } from "#cpp/changes";
+import { callTaking, methodCalledOn, methodCallOf, methodCallsNamed } from "#cpp/calls";
+import { isRead, isWrite, usageOf } from "#cpp/changes";
 import { constantValueOf } from "#cpp/constants";
 import { withoutCasts } from "#cpp/conversions";
 import type { Declaration } from "#cpp/declarations";
@@ -11,11 +11,13 @@ import { canLeaveEarly } from "#cpp/flow";
 import { onlyValueOf, valueGivenAt } from "#cpp/given-values";
 import { SEQUENCES, STRINGS } from "#cpp/library";
 import { isAutomatic } from "#cpp/lifetimes";
+import { COMPARISONS } from "#cpp/operations";
 import { isAddressTaken, isUnevaluated, mentionsOf } from "#cpp/pointer-uses";
 import { macroCallAround } from "#cpp/preprocessor";
 import { isPure } from "#cpp/purity";
 import { declarationsOf, isObscured, variableOf } from "#cpp/scopes";
 import { isArray, isInteger, isOneOf, isPointer } from "#cpp/spelled-types";
+import { isUnitStep } from "#cpp/stepping-loops";
 import {
   conditionOf,
   indexOf,
@@ -34,7 +36,6 @@ import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { sameCode } from "#syntax/similarity";
 
-const COMPARISONS = words("< <= > >= == !=");
 const KEEPS_SIZE = words("size length empty at front back begin end data c_str");
 
 export default detect("function", {
@@ -141,17 +142,9 @@ function peakOf(
   };
 }
 
-function isUnitStep(step: Node | undefined): boolean {
-  const operator = operatorOf(step) ?? "";
-  return (
-    ["++", "--"].includes(operator) ||
-    (["+=", "-="].includes(operator) && numberOf(step?.get("right")) === 1)
-  );
-}
-
 function isGuarded(counter: Declaration, body: Node): boolean {
   return body.within(counter.references).some((mention) => {
-    if (["assigned", "mutated"].includes(usageOf(mention))) return true;
+    if (isWrite(mention)) return true;
     let node = mention;
     while (
       node.parent?.is(["binary_expression", "parenthesized_expression"]) &&
@@ -195,9 +188,7 @@ function excessOver(value: Node, array: Node): number | undefined {
   if (length) {
     const [lengthBase, lengthOffset] = splitOffset(length);
     const isSteady = (): boolean =>
-      variable.references.every(
-        (it) => it.start < length.start || !["assigned", "mutated"].includes(usageOf(it)),
-      );
+      variable.references.every((it) => it.start < length.start || !isWrite(it));
     if (variableOf(lengthBase) === variable && isSteady()) return offset - lengthOffset;
   }
   const saved = variable.initializer && onlyValueOf(variable);
@@ -232,7 +223,7 @@ const keepsSizeByName = perNode((name): boolean =>
   (variableOf(name)?.references ?? []).every(
     (it) =>
       it.parent?.is("subscript_expression") ||
-      KEEPS_SIZE.has(methodCallOf(it.parent?.parent)?.name ?? "") ||
+      KEEPS_SIZE.has(methodCalledOn(it)?.name ?? "") ||
       isRead(it),
   ),
 );

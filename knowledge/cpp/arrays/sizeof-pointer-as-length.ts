@@ -1,5 +1,5 @@
 import { isElementSizeOf, sizeofOperandOf } from "#cpp/array-bounds";
-import { argumentsOf, calleeOf, callTaking, isCallTo, methodCallOf } from "#cpp/calls";
+import { argumentsOf, calledNameOf, callTaking, isCallTo } from "#cpp/calls";
 import { withoutCasts } from "#cpp/conversions";
 import { layersOf } from "#cpp/declarations";
 import { pointeeOf } from "#cpp/element-types";
@@ -32,7 +32,7 @@ export default detect("statement", {
     const isLength = operatorOf(user) === "/" && isElementSizeOf(pointer, user.get("right"));
     const call = callTaking(operatorOf(user) === "-" ? user : withParentheses(size));
     const isByteCount =
-      TAKES_BYTE_COUNT.test(calleeOf(call) ?? methodCallOf(call)?.name ?? "") &&
+      TAKES_BYTE_COUNT.test(calledNameOf(call)) &&
       !isPointer(pointeeOf(type)) &&
       argumentsOf(call).some((it) => sameCode(withoutCasts(it), pointer));
     const isLimit =

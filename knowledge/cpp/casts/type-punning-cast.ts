@@ -5,10 +5,11 @@ import { explicitCastOf, withoutCasts } from "#cpp/conversions";
 import { include } from "#cpp/editing";
 import { pointeeOf } from "#cpp/element-types";
 import { isPlainC, isTestFile } from "#cpp/files";
-import { declaredBy, variableOf } from "#cpp/scopes";
+import { declarationInitializedBy } from "#cpp/given-values";
+import { variableOf } from "#cpp/scopes";
 import { isArithmetic, isArray, type Type } from "#cpp/spelled-types";
 import { hasStandard } from "#cpp/standards";
-import { operatorOf, rootNameOf, statementOf, withParentheses } from "#cpp/structure";
+import { operatorOf, rootNameOf, withParentheses } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
 import { detect, type Report } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
@@ -67,7 +68,7 @@ function isDereferenced(pointer: Node): boolean {
 }
 
 function isReadThrough(cast: Node): boolean {
-  const holder = declaredBy(statementOf(cast)).find(({ initializer }) => initializer === cast);
+  const holder = declarationInitializedBy(cast);
   return isDereferenced(cast) || (holder?.references.some(isDereferenced) ?? false);
 }
 

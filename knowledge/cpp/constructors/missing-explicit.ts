@@ -1,4 +1,5 @@
 import { accessOf, classesOf, type ClassInfo } from "#cpp/classes";
+import { hasCommentNear } from "#cpp/comments";
 import { isHeader } from "#cpp/files";
 import { operatorDefinedBy, type FunctionInfo } from "#cpp/functions";
 import { declarationsOf } from "#cpp/scopes";
@@ -96,7 +97,7 @@ function isDeliberate({ node, name, ending }: FunctionInfo, info: ClassInfo): bo
   return (
     /EXPLICIT|IMPLICIT/.test(lines.textOf(name.line)) ||
     wordsOf(info.name).some((word) => STAND_INS.has(word)) ||
-    node.tree.commentsNear(node).some(({ text }) => /implicit|explicit|NOLINT/i.test(text))
+    hasCommentNear(node, /implicit|explicit|NOLINT/i)
   );
 }
 

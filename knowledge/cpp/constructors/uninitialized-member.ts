@@ -1,6 +1,7 @@
 import { accessesNamed, callTaking, methodCallOf } from "#cpp/calls";
 import { isRead, usageOf } from "#cpp/changes";
 import { accessOf, classesOf, hasHiddenMembers, type ClassInfo } from "#cpp/classes";
+import { hasCommentNear } from "#cpp/comments";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import { definitionOf, enclosingFunction, functionsNamed, type FunctionInfo } from "#cpp/functions";
@@ -69,9 +70,7 @@ function needsValue(field: Declaration): boolean {
     /pad|reserved|unused|dummy/i.test(name.text)
   )
     return false;
-  return (
-    !isObscured(field) && !owner.tree.commentsNear(owner).some(({ text }) => DELIBERATE.test(text))
-  );
+  return !isObscured(field) && !hasCommentNear(owner, DELIBERATE);
 }
 
 function checkConstructor(
@@ -93,7 +92,7 @@ function checkConstructor(
     return;
   if (isFirstStepOfOthers(constructor)) return;
   if (constructor.parameters.some((it) => ASKS_FOR_NO_VALUE.test(it.node.text))) return;
-  if (node.tree.commentsNear(body).some(({ text }) => DELIBERATE.test(text))) return;
+  if (hasCommentNear(body, DELIBERATE)) return;
   const names = quoteAll(unset.slice(0, 4).map((it) => it.name));
   report(name, `This constructor leaves ${names} holding garbage. Add an initializer.`, () =>
     initialize(unset),

@@ -1,10 +1,9 @@
-import { callTaking, methodCallOf } from "#cpp/calls";
 import { isRead } from "#cpp/changes";
 import { elementTypeOf } from "#cpp/element-types";
+import { indexedIn, lookupBy } from "#cpp/lookups";
 import { operationUsing } from "#cpp/operations";
 import { declaredBy } from "#cpp/scopes";
 import { isArithmetic } from "#cpp/spelled-types";
-import { indexOf } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -47,13 +46,6 @@ export default detect("function", {
 });
 
 function lookupIn(items: Node, use: Node): Node | undefined {
-  const access = use.parent?.parent;
-  const method = methodCallOf(callTaking(use));
-  const container =
-    method?.name === "at"
-      ? method.receiver
-      : indexOf(access) === use
-        ? access?.get("argument")
-        : undefined;
-  return sameCode(container, items) ? access : undefined;
+  const access = lookupBy(use);
+  return sameCode(indexedIn(access), items) ? access : undefined;
 }

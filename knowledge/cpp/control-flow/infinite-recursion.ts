@@ -1,12 +1,18 @@
 import { argumentsOf, calleeOf, methodCallOf, templateArgumentsOf } from "#cpp/calls";
 import { hasUnknownIncludes } from "#cpp/files";
 import { canComplete, mayNotReturn } from "#cpp/flow";
-import { counterpartOf, fellowsNamed, functionsOf, type FunctionInfo } from "#cpp/functions";
+import {
+  counterpartOf,
+  fellowsNamed,
+  functionsOf,
+  isCoroutine,
+  type FunctionInfo,
+} from "#cpp/functions";
 import { JUMPS, LOOPS } from "#cpp/kinds";
 import { isUnevaluated } from "#cpp/pointer-uses";
 import { directivesIn, macroCallAround } from "#cpp/preprocessor";
-import { declaredBy } from "#cpp/scopes";
 import { operatorOf } from "#cpp/structure";
+import { templateParameterNamesOf } from "#cpp/templates";
 import { typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
@@ -50,14 +56,10 @@ function isAlwaysReached(call: Node, body: Node): boolean {
   const mayLeave = (it: Node): boolean =>
     it.has(JUMPS) ||
     it.findAll("expression_statement").some((inner) => !canComplete(inner) || mayNotReturn(inner));
-  const isSuspended = body.has([
-    "co_await_expression",
-    "co_yield_statement",
-    "co_return_statement",
-  ]);
+
   return (
     !earlier.some(mayLeave) &&
-    !isSuspended &&
+    !isCoroutine(body) &&
     !isUnevaluated(call) &&
     !macroCallAround(call) &&
     directivesIn(body).length === 0
@@ -77,8 +79,7 @@ function reachesItself(call: Node, info: FunctionInfo): boolean {
     node.has("using_declaration")
   )
     return false;
-  const own =
-    node.parent?.get("parameters")?.children.map((it) => declaredBy(it)[0]?.name.text) ?? [];
+  const own = templateParameterNamesOf(node);
   const given = templateArgumentsOf(call).map(({ text }) => text);
   if (given.length > 0 && given.join() !== own.join()) return false;
   // Another type of argument may choose an overload from a header.

@@ -3,9 +3,10 @@ import { calleeOf } from "#cpp/calls";
 import { constantValueOf } from "#cpp/constants";
 import { hasAttribute } from "#cpp/declarations";
 import { breaksOutOf, callsUnseenFunction, canFallThrough, jumpsOf, mayNotReturn } from "#cpp/flow";
-import { functionInfoOf, type FunctionInfo } from "#cpp/functions";
+import { functionInfoOf, isCoroutine, type FunctionInfo } from "#cpp/functions";
 import { CLASSES, LOOPS } from "#cpp/kinds";
 import { CONTAINERS, SMART_POINTERS } from "#cpp/library";
+import { OPPOSITES } from "#cpp/operations";
 import { directivesIn } from "#cpp/preprocessor";
 import { variableOf } from "#cpp/scopes";
 import { isArithmetic, isScalar } from "#cpp/spelled-types";
@@ -30,14 +31,6 @@ import { sameCode } from "#syntax/similarity";
 /** An alias of `void` says so, or is in capitals. */
 const CLASS_NAME = /^(?!.*(?:Void|Task|Return|Result))[A-Z][a-z]\w*$/;
 const TYPE_TEST = />::value\b|_v\s*</;
-const OPPOSITES: Readonly<Record<string, string>> = {
-  "<": ">=",
-  ">=": "<",
-  ">": "<=",
-  "<=": ">",
-  "==": "!=",
-  "!=": "==",
-};
 
 export default detect("function", {
   function_definition(definition, report) {
@@ -45,15 +38,7 @@ export default detect("function", {
     if (!body || body.children.at(-1)?.is("return_statement")) return;
     const info = functionInfoOf(definition);
     if (!info || !promisesValue(info) || !reachesEnd(body.children)) return;
-    if (
-      directivesIn(body).length > 0 ||
-      body.has([
-        "co_return_statement",
-        "co_await_expression",
-        "co_yield_statement",
-        "gnu_asm_expression",
-      ])
-    )
+    if (directivesIn(body).length > 0 || isCoroutine(body) || body.has("gnu_asm_expression"))
       return;
     if (
       /\b[A-Z][A-Z_]{2,}\b/.test(
@@ -129,7 +114,7 @@ function mayBeExhaustive(tests: readonly Node[]): boolean {
     others.some(
       (it) =>
         (operatorOf(it) === "!" && sameCode(it.get("argument"), first)) ||
-        (comparesSame(it) && operatorOf(it) === OPPOSITES[operatorOf(first) ?? ""]),
+        (comparesSame(it) && operatorOf(it) === OPPOSITES.get(operatorOf(first) ?? "")),
     )
   )
     return true;

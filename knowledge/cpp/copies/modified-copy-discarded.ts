@@ -1,5 +1,5 @@
 import { methodCallOf } from "#cpp/calls";
-import { isRead, usageOf } from "#cpp/changes";
+import { isRead, isWrite, usageOf } from "#cpp/changes";
 import { hasUnknownBase } from "#cpp/classes";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { elementTypeOf } from "#cpp/element-types";
@@ -89,8 +89,7 @@ function changeMadeBy(use: Node, variable: Declaration): Node | undefined {
   if (method && !method.isArrow && method.receiver === use && isPlainSetter(change)) return change;
   if (change.is("call_expression") && !GROWING.has(method?.name ?? "")) return undefined;
   const root = rootNameOf(method?.receiver ?? change.children[0]);
-  if (!root || variableOf(root) !== variable || !["assigned", "mutated"].includes(usageOf(root)))
-    return undefined;
+  if (!root || variableOf(root) !== variable || !isWrite(root)) return undefined;
   return root === use || (isRead(use) && !use.closest("argument_list", STATEMENTS))
     ? change
     : undefined;

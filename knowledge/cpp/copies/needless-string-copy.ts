@@ -1,11 +1,11 @@
-import { methodCallOf, methodCallsNamed, type MethodCall } from "#cpp/calls";
+import { methodCalledOn, methodCallsNamed, type MethodCall } from "#cpp/calls";
 import type { Declaration } from "#cpp/declarations";
 import { STRINGS } from "#cpp/library";
 import { assignmentIn } from "#cpp/operations";
 import { isPure } from "#cpp/purity";
 import { declaredBy, isObscured, variableOf } from "#cpp/scopes";
 import { isOneOf } from "#cpp/spelled-types";
-import { numberOf, statementOf } from "#cpp/structure";
+import { numberOf, statementOf, unwrapped } from "#cpp/structure";
 import { declaredTypeOf, typeOf } from "#cpp/types";
 import { detect, type Report } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -54,10 +54,7 @@ function checkSubstring({ call, receiver, args, isArrow }: MethodCall, report: R
 
 function checkLiteral(variable: Declaration, report: Report): void {
   const { initializer, name, owner, references } = variable;
-  const literal =
-    initializer?.is(["argument_list", "initializer_list"]) && initializer.children.length === 1
-      ? initializer.children[0]
-      : initializer;
+  const literal = unwrapped(initializer);
   const type = declaredTypeOf(variable);
   if (
     !literal?.is("string_literal") ||
@@ -66,7 +63,7 @@ function checkLiteral(variable: Declaration, report: Report): void {
     type?.reference
   )
     return;
-  const calls = references.map((use) => methodCallOf(use.parent?.parent));
+  const calls = references.map(methodCalledOn);
   if (!calls.every((it) => it?.name === "c_str") || isObscured(variable)) return;
   report(name, `${quote(name)} is only turned back into a C string. Use the literal itself.`, () =>
     declaredBy(owner).length > 1 || owner.get("type")?.next?.is("type_qualifier")

@@ -1,8 +1,8 @@
 import { callsTo, withoutMove } from "#cpp/calls";
 import { hasSpecifier } from "#cpp/declarations";
-import { functionInfoOf } from "#cpp/functions";
+import { functionDirectlyAround } from "#cpp/functions";
 import { variableOf } from "#cpp/scopes";
-import type { Type } from "#cpp/spelled-types";
+import { isSameType } from "#cpp/spelled-types";
 import { functionAround, withParentheses } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
@@ -18,22 +18,18 @@ export default detect("statement", {
         withParentheses(call).parent?.is("return_statement") && name.is("identifier")
           ? variableOf(name)
           : undefined;
-      const owner = functionAround(call);
-      if (
-        variable?.kind !== "local" ||
-        !owner?.is("function_definition") ||
-        functionAround(variable.name) !== owner
-      )
+      const owner = functionDirectlyAround(call);
+      if (variable?.kind !== "local" || !owner || functionAround(variable.name) !== owner.node)
         continue;
       if (["static", "thread_local", "volatile"].some((it) => hasSpecifier(variable.owner, it)))
         continue;
-      const [type, result] = [declaredTypeOf(variable), functionInfoOf(owner)?.returnType];
+      const [type, result] = [declaredTypeOf(variable), owner.returnType];
       if (
         !type ||
         !result ||
         type.reference ||
         result.reference ||
-        (result.name !== "auto" && !isSame(type, result))
+        (result.name !== "auto" && !isSameType(type, result))
       )
         continue;
       report(
@@ -49,14 +45,3 @@ export default detect("statement", {
     }
   },
 });
-
-function isSame(one: Type, other: Type | undefined): boolean {
-  return (
-    one.name === other?.name &&
-    one.pointers === other.pointers &&
-    one.args.length === other.args.length &&
-    one.args.every(
-      (it, index) => it.isConst === other.args[index]?.isConst && isSame(it, other.args[index]),
-    )
-  );
-}

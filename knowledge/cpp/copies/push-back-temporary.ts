@@ -1,12 +1,12 @@
 import { argumentsOf, calleeOf, methodCallsNamed, templateArgumentsOf } from "#cpp/calls";
 import { accessOf } from "#cpp/classes";
 import { hasSpecifier } from "#cpp/declarations";
-import { elementTypeOf, pointeeOf } from "#cpp/element-types";
+import { elementTypeOf } from "#cpp/element-types";
 import { classOfType } from "#cpp/hierarchies";
 import { ADAPTORS, SEQUENCES } from "#cpp/library";
 import { declarationOf } from "#cpp/scopes";
 import { isOneOf, isPlain, isPointer, isScalar, spelledType, type Type } from "#cpp/spelled-types";
-import { memberAccessedBy, typeOf } from "#cpp/types";
+import { memberAccessedBy, objectTypeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -15,15 +15,11 @@ import type { Node } from "#syntax/node";
 
 export default detect("statement", {
   file({ tree }, report) {
-    for (const { call, receiver, name, args, isArrow } of methodCallsNamed(
-      tree,
-      "push_back",
-      "push_front",
-      "push",
-    )) {
+    for (const method of methodCallsNamed(tree, "push_back", "push_front", "push")) {
+      const { call, name, args } = method;
       const [temporary] = args;
       if (args.length !== 1 || !temporary?.is("call_expression")) continue;
-      const container = isArrow ? pointeeOf(typeOf(receiver)) : typeOf(receiver);
+      const container = objectTypeOf(method);
       const element =
         isOneOf(container, SEQUENCES) || isOneOf(container, ADAPTORS)
           ? elementTypeOf(container)

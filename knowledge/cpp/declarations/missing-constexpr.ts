@@ -1,4 +1,4 @@
-import { isNeverChanged, isRead, usageOf } from "#cpp/changes";
+import { isNeverChanged, isRead, isWrite } from "#cpp/changes";
 import { looksChangedInPlace, seemsRead } from "#cpp/constness";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { LITERALS } from "#cpp/kinds";
@@ -92,9 +92,7 @@ function isReadOnlyTable(table: Declaration): boolean {
   const isLookedInto = (use: Node): boolean =>
     use.parent?.is(["subscript_expression", "field_expression", "for_range_loop"]) === true;
   const isUnchanged = (use: Node): boolean =>
-    isMember
-      ? !["assigned", "mutated"].includes(usageOf(use)) && !MUTATORS.has(use.next?.text ?? "")
-      : isRead(use);
+    isMember ? !isWrite(use) && !MUTATORS.has(use.next?.text ?? "") : isRead(use);
   return mentions.every((use) => isLookedInto(use) && isUnchanged(use));
 }
 

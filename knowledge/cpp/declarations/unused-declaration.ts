@@ -20,8 +20,8 @@ import {
   includesOf,
   isConditional,
   isMentionedOutOfSight,
-  macrosOf,
   mayBeMacro,
+  pastesTokens,
 } from "#cpp/preprocessor";
 import { isPure } from "#cpp/purity";
 import { declarationsOf } from "#cpp/scopes";
@@ -46,7 +46,7 @@ const KEPT_FOR_LAYOUT = /pad|reserved|unused|dummy|align|spare/i;
 
 export default detect("file", {
   file({ tree }, report) {
-    if (macrosOf(tree).some(({ body }) => body.includes("##"))) return;
+    if (pastesTokens(tree)) return;
     if (includesOf(tree).some(({ header }) => /\.(?:inc|inl|ipp|tpp|def|moc|cc|cpp)$/.test(header)))
       return;
     const isWholeProgram =

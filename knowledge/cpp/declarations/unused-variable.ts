@@ -2,7 +2,7 @@ import { calleeOf, methodCallOf } from "#cpp/calls";
 import { hasAttribute, hasSpecifier, type Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import { CONTAINERS, MUTATORS } from "#cpp/library";
-import { isPure, isPureCall } from "#cpp/purity";
+import { EFFECTS, isPure, isPureCall } from "#cpp/purity";
 import { declarationOf, declarationsOf, declaredBy, isObscured } from "#cpp/scopes";
 import { isOneOf, isScalar, type Type } from "#cpp/spelled-types";
 import { functionAround, operatorOf, withParentheses } from "#cpp/structure";
@@ -19,9 +19,6 @@ const UNUSED_ON_PURPOSE = /unused|dummy|ignore|discard|^_+$/i;
 const QUERY = /^(?:(?:is|has)[A-Z_]|(?:indexOf|lastIndexOf|(?:starts|ends)With|width|height)$)/;
 const ACTION = /^(?:read|write|next|take|pop|send|recv|consume|fetch_|f?get(?:c|char)?$)/i;
 const ARITHMETIC = words("+ - * / %");
-const EFFECTS = words(
-  "assignment_expression update_expression new_expression delete_expression co_await_expression",
-);
 
 export default detect("function", {
   file({ tree }, report) {

@@ -1,10 +1,12 @@
 import { accessesNamed } from "#cpp/calls";
 import { usageOf } from "#cpp/changes";
-import { accessOf, classInfoOf } from "#cpp/classes";
+import { accessOf } from "#cpp/classes";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
-import { definitionOf, enclosingFunction } from "#cpp/functions";
+import { enclosingFunction } from "#cpp/functions";
+import { isAllInSight } from "#cpp/hierarchies";
 import { LITERALS } from "#cpp/kinds";
 import { CONTAINERS } from "#cpp/library";
+import { isAddressTaken } from "#cpp/pointer-uses";
 import { directivesIn } from "#cpp/preprocessor";
 import { declarationsOf, declaredBy, isObscured } from "#cpp/scopes";
 import { isArithmetic, isOneOf, isScalar } from "#cpp/spelled-types";
@@ -122,11 +124,7 @@ function isMovable(variable: Declaration): boolean {
   )
     return false;
   const home = functionAround(owner);
-  return references.every(
-    (it) =>
-      functionAround(it) === home &&
-      !(it.parent?.is("pointer_expression") && operatorOf(it.parent) === "&"),
-  );
+  return references.every((it) => functionAround(it) === home && !isAddressTaken(it));
 }
 
 function statementsBetween(first: Node, last: Node): number {
@@ -169,13 +167,13 @@ function isScratchMember(field: Declaration): boolean {
     statement.within(references).length > 1
   )
     return false;
-  const { methods } = classInfoOf(scope.parent as Node);
+
   return (
     isArithmetic(declaredTypeOf(field)) &&
     accessOf(owner) === "private" &&
     references.every((use) => usageOf(use) !== "escapes") &&
     accessesNamed(name.tree, name.text).length === 0 &&
     !isObscured(field) &&
-    methods.every((it) => it.ending ?? definitionOf(it))
+    isAllInSight(scope.parent as Node)
   );
 }

@@ -1,7 +1,8 @@
-import { argumentsOf, calleeOf, methodCallOf } from "#cpp/calls";
+import { argumentsOf, calledNameOf, calleeOf } from "#cpp/calls";
 import { isTestFile } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
 import { catchesAll } from "#cpp/handlers";
+import { isInExternC } from "#cpp/namespace-scope";
 import { functionAround, headerOf } from "#cpp/structure";
 import { candidatesOf } from "#cpp/types";
 import { detect } from "#rules/detector";
@@ -23,7 +24,7 @@ export default detect("place", {
       info?.role === "destructor" ||
       info?.isNoexcept ||
       functionAround(clause)?.is("lambda_expression") ||
-      clause.closest("linkage_specification");
+      isInExternC(clause);
     if (
       isBoundary ||
       body.has(["throw_statement", "assignment_expression"]) ||
@@ -45,7 +46,7 @@ export default detect("place", {
 });
 
 function mayLookAtException(call: Node): boolean {
-  const name = calleeOf(call) ?? methodCallOf(call)?.name ?? "";
+  const name = calledNameOf(call);
   return (
     /exception|throw|handle/i.test(name) ||
     (calleeOf(call) !== undefined &&

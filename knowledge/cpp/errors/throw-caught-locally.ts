@@ -1,11 +1,11 @@
-import { calleeOf, methodCallOf } from "#cpp/calls";
+import { calledNameOf } from "#cpp/calls";
 import { isTestFile } from "#cpp/files";
 import { isInMain, parametersOf } from "#cpp/functions";
 import { localHandlerOf } from "#cpp/handlers";
 import { STRINGS } from "#cpp/library";
 import { isPureCall } from "#cpp/purity";
 import { isOneOf, isScalar, type Type } from "#cpp/spelled-types";
-import { typeOf } from "#cpp/types";
+import { isLibraryCall } from "#cpp/types";
 import { detect } from "#rules/detector";
 import type { Node } from "#syntax/node";
 
@@ -32,12 +32,10 @@ export default detect("function", {
 
 function mayThrow(call: Node, caught: Type | undefined): boolean {
   if (call.closest("throw_statement")) return false;
-  const name = methodCallOf(call)?.name ?? calleeOf(call) ?? "";
-  const isLibrary = (calleeOf(call) ?? typeOf(methodCallOf(call)?.receiver)?.name)?.startsWith(
-    "std::",
-  );
-  if (!isLibrary) return !isPureCall(call);
+  if (!isLibraryCall(call)) return !isPureCall(call);
   return (
-    /^(?:std::sto\w+|at|substr|value)$/.test(name) && !isScalar(caught) && !isOneOf(caught, STRINGS)
+    /^(?:std::sto\w+|at|substr|value)$/.test(calledNameOf(call)) &&
+    !isScalar(caught) &&
+    !isOneOf(caught, STRINGS)
   );
 }

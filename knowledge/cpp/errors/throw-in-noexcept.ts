@@ -1,10 +1,16 @@
-import { counterpartOf, functionInfoOf, type FunctionInfo } from "#cpp/functions";
+import { hasCommentNear } from "#cpp/comments";
+import {
+  counterpartOf,
+  functionDirectlyAround,
+  functionInfoOf,
+  type FunctionInfo,
+} from "#cpp/functions";
 import { typeOfTarget, valueGivenAt } from "#cpp/given-values";
 import { triesAround } from "#cpp/handlers";
 import { CONTAINERS } from "#cpp/library";
 import { specialMemberOf } from "#cpp/special-members";
 import { isOneOf, type Type } from "#cpp/spelled-types";
-import { findOwn, functionAround } from "#cpp/structure";
+import { findOwn } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
 import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
@@ -15,8 +21,7 @@ import type { Node } from "#syntax/node";
 
 export default detect("function", {
   throw_statement(statement, report) {
-    const owner = functionAround(statement);
-    const info = owner?.is("function_definition") ? functionInfoOf(owner) : undefined;
+    const info = functionDirectlyAround(statement);
     if (!info || !mustNotThrow(info) || triesAround(statement).length > 0 || acceptsEnding(info))
       return;
     if (
@@ -60,9 +65,7 @@ function mustNotThrow({ declarator, role, classNode }: FunctionInfo): boolean {
 }
 
 function acceptsEnding({ node }: FunctionInfo): boolean {
-  return node.tree
-    .commentsNear(node)
-    .some(({ text }) => /terminat|abort|out of memory|bad_alloc/i.test(text));
+  return hasCommentNear(node, /terminat|abort|out of memory|bad_alloc/i);
 }
 
 function allocationIn({ node }: FunctionInfo): Node | undefined {

@@ -1,10 +1,11 @@
+import { isInAssertion } from "#cpp/checks";
 import { hasSpecifier } from "#cpp/declarations";
 import { negationOf } from "#cpp/precedence";
 import { macroCallAround, mayBeMacro } from "#cpp/preprocessor";
 import { isPure } from "#cpp/purity";
 import { variableOf } from "#cpp/scopes";
 import { isArithmetic, isPointer } from "#cpp/spelled-types";
-import { operatorOf, rootNameOf, statementOf, unparenthesized } from "#cpp/structure";
+import { operatorOf, rootNameOf, unparenthesized } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { safeFix } from "#rules/fix";
@@ -48,7 +49,7 @@ export default detect("statement", {
     if (
       !test.children.every((it) => isBuiltIn(it) || it.is("null")) ||
       macroCallAround(negation) ||
-      /assert/i.test(statementOf(negation).children[0]?.get("function")?.text ?? "")
+      isInAssertion(negation)
     )
       return;
     const direct = negationOf(test);

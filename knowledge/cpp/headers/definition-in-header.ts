@@ -11,6 +11,7 @@ import {
 import { isConditional, mayBeMacro } from "#cpp/preprocessor";
 import { spelledType } from "#cpp/spelled-types";
 import { hasStandard } from "#cpp/standards";
+import { isSpecialization } from "#cpp/templates";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -58,17 +59,16 @@ function mayRepeat(node: Node): boolean {
 }
 
 function isSharedFunction({ node, name, body, role, className, classNode }: FunctionInfo): boolean {
-  const isSpecialization = node.parent?.get("parameters")?.children.length === 0;
   if (
     !body ||
     role === "macro" ||
-    !isAtNamespaceScope(isSpecialization ? (node.parent as Node) : node)
+    !isAtNamespaceScope(isSpecialization(node) ? (node.parent as Node) : node)
   )
     return false;
   if ((className && !classNode) || /\bauto\b/.test(node.get("declarator")?.text ?? ""))
     return false;
   return (
-    isSpecialization ||
+    isSpecialization(node) ||
     !functionsNamed(node.tree, name.text).some(
       (other) =>
         other.className === className &&

@@ -1,5 +1,5 @@
 import { argumentsOf, callsTo } from "#cpp/calls";
-import { enclosingFunction } from "#cpp/functions";
+import { enclosingFunction, hasUnseenClass } from "#cpp/functions";
 import { CLASSES } from "#cpp/kinds";
 import { HEADERS } from "#cpp/library";
 import { includesOf, mayBeMacro } from "#cpp/preprocessor";
@@ -51,8 +51,8 @@ function meansLibrary(name: Node): boolean {
   // A method of a class from another file may be calling a sibling named `exit` or `time`.
   const method = enclosingFunction(name);
   const mayBeMember =
-    method?.className !== undefined &&
-    !method.classNode &&
+    method !== undefined &&
+    hasUnseenClass(method) &&
     /^(?:exit|abort|time|clock|log|free|round|system)$/.test(name.text);
   return !hasOwnOverload && !mayBeMember;
 }

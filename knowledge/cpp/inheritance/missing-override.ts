@@ -2,7 +2,7 @@ import { layersOf } from "#cpp/declarations";
 import type { FunctionInfo } from "#cpp/functions";
 import { derivedClassesOf } from "#cpp/hierarchies";
 import { libraryVirtualsLike } from "#cpp/library-bases";
-import type { Type } from "#cpp/spelled-types";
+import { isTemplateParameter, type Type } from "#cpp/spelled-types";
 import { hasTrailingMacro } from "#cpp/unseen-code";
 import { overriddenBy } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
@@ -51,7 +51,5 @@ function overrides(method: FunctionInfo): boolean {
 }
 
 function isDependent(type: Type | undefined): boolean {
-  return (
-    !type || type.definition?.kind.includes("parameter") === true || type.args.some(isDependent)
-  );
+  return !type || isTemplateParameter(type) || type.args.some(isDependent);
 }

@@ -11,7 +11,7 @@ import { asConstReference, editParameter } from "#cpp/parameter-editing";
 import { includeGuardOf } from "#cpp/preprocessor";
 import { declarationOf, declarationsOf } from "#cpp/scopes";
 import { spelledType, type Type } from "#cpp/spelled-types";
-import { operatorOf, rootNameOf } from "#cpp/structure";
+import { operatorOf, rootNameOf, unwrapped } from "#cpp/structure";
 import { candidatesOf, typeOf } from "#cpp/types";
 import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect, type Report } from "#rules/detector";
@@ -44,9 +44,7 @@ export default detect("statement", {
         ? elementTypeOf(spelledType(owner, declarator))
         : undefined;
       if (element) for (const value of initializer.children) check(value, element);
-      const isWrapped =
-        initializer.is(["argument_list", "initializer_list"]) && initializer.children.length === 1;
-      check(isWrapped ? initializer.children[0] : initializer, spelledType(owner, declarator));
+      check(unwrapped(initializer), spelledType(owner, declarator));
     }
     for (const assignment of tree.ofKind("assignment_expression")) {
       if (operatorOf(assignment) === "=")

@@ -1,4 +1,4 @@
-import { callTaking, isCallTo, methodCallOf } from "#cpp/calls";
+import { callTaking, isCallTo, methodCalledOn, methodCallOf } from "#cpp/calls";
 import { isRead } from "#cpp/changes";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { isInMain } from "#cpp/functions";
@@ -66,9 +66,7 @@ function fateOf(value: Node): string | undefined {
   const call = callTaking(node);
   if (isCallTo(call, "std::thread") || isOneOf(declaredTypeOf(variable), "std::thread")) {
     const uses = call ? [call] : (variable?.references ?? []);
-    const detach = uses
-      .map((it) => methodCallOf(it.parent?.parent))
-      .find((it) => it?.name === "detach");
+    const detach = uses.map(methodCalledOn).find((it) => it?.name === "detach");
     return detach && !statementOf(detach.call).next && !isInMain(node)
       ? "run by a detached thread"
       : undefined;

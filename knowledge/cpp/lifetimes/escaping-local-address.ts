@@ -2,7 +2,7 @@ import { allocationOf, isRawPointer } from "#cpp/allocations";
 import { isCallTo, methodCallOf, methodCallsNamed } from "#cpp/calls";
 import { isRead } from "#cpp/changes";
 import type { Declaration } from "#cpp/declarations";
-import { functionInfoOf, isInMain } from "#cpp/functions";
+import { functionDirectlyAround, isInMain } from "#cpp/functions";
 import { receiverOfValue, typeOfTarget, valueGivenAt } from "#cpp/given-values";
 import { CONTAINERS, STRINGS } from "#cpp/library";
 import {
@@ -29,16 +29,16 @@ const VIEW_TYPES = words("std::string_view std::wstring_view std::span");
 export default detect("function", {
   return_statement(statement, report) {
     const [value] = statement.children;
-    const owner = functionAround(statement);
-    const type =
-      value && owner?.is("function_definition") ? functionInfoOf(owner)?.returnType : undefined;
-    if (value && type && pointsIntoTemporary(value, type))
+    const owner = value && functionDirectlyAround(statement);
+    const type = owner?.returnType;
+    if (!value || !type) return;
+    if (pointsIntoTemporary(value, type))
       report(
         value,
         "This refers to a temporary string, which is destroyed before the caller sees it. Return by value.",
       );
-    const local = value && type && localReturnedBy(value, type);
-    if (!local || !owner?.contains(local.name)) return;
+    const local = localReturnedBy(value, type);
+    if (!local || !owner.node.contains(local.name)) return;
     report(
       value,
       `${quote(local.name)} is destroyed when the function returns, so the caller gets a dangling ${type.reference ? "reference" : "pointer"}. Return by value.`,

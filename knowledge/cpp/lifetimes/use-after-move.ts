@@ -1,4 +1,4 @@
-import { argumentsOf, calleeOf, callsTo, callTaking, methodCallOf } from "#cpp/calls";
+import { argumentsOf, calledNameOf, callsTo, callTaking, methodCalledOn } from "#cpp/calls";
 import { usageOf } from "#cpp/changes";
 import { classInfoOf } from "#cpp/classes";
 import { withCasts } from "#cpp/conversions";
@@ -87,7 +87,7 @@ function consumerOf(move: Node): Node | undefined {
     ])
   )
     return parent;
-  const name = calleeOf(parent.parent) ?? methodCallOf(parent.parent)?.name ?? "";
+  const name = calledNameOf(parent.parent);
   const takers = parent.parent?.is("call_expression") ? candidatesOf(parent.parent) : [];
   if (takers.length > 0 && takers.every((it) => it.parameters[move.index]?.type?.reference === "&"))
     return undefined;
@@ -101,7 +101,7 @@ function consumerOf(move: Node): Node | undefined {
 
 function needsContents(mention: Node): boolean {
   if (isUnevaluated(mention) || macroCallAround(mention) || isCompared(mention)) return false;
-  const method = mention.field === "argument" ? methodCallOf(mention.parent?.parent) : undefined;
+  const method = methodCalledOn(mention);
   if (method && !method.isArrow && isOneOf(typeOf(mention), SMART_POINTERS))
     return method.name === "get";
   if (method?.name === "empty" || isOneOf(typeOf(withCasts(mention)), "void")) return false;

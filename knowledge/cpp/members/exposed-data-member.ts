@@ -4,7 +4,7 @@ import type { Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import { definitionOf, enclosingFunction, type FunctionInfo } from "#cpp/functions";
 import { variableOf } from "#cpp/scopes";
-import { operatorOf, soleStatementOf } from "#cpp/structure";
+import { operatorOf, returnedValueOf, soleStatementOf } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
@@ -61,8 +61,7 @@ function memberLeakedBy(method: FunctionInfo): Declaration | undefined {
     (returnType.reference !== "&" && returnType.pointers === 0)
   )
     return undefined;
-  const statement = soleStatementOf(definitionOf(method)?.node);
-  const value = statement?.is("return_statement") ? statement.children[0] : undefined;
+  const value = returnedValueOf(soleStatementOf(definitionOf(method)?.node));
   const member = variableOf(
     returnType.reference ? value : operatorOf(value) === "&" ? value?.get("argument") : undefined,
   );

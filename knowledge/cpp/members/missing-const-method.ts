@@ -19,7 +19,7 @@ import { isPure } from "#cpp/purity";
 import { declarationOf, declarationsNamed, isObscured, variableOf } from "#cpp/scopes";
 import { allDeclarationsOf, isCalledFromOutside, isNamedAsValue } from "#cpp/signatures";
 import { isArithmetic, isOneOf, isPointer, spelledType, type Type } from "#cpp/spelled-types";
-import { operatorOf, soleStatementOf } from "#cpp/structure";
+import { operatorOf, returnedValueOf, soleStatementOf } from "#cpp/structure";
 import { candidatesOf, typeOf } from "#cpp/types";
 import { hasHiddenCode, hasTrailingMacro } from "#cpp/unseen-code";
 import { mayBeVirtual } from "#cpp/virtual-functions";
@@ -97,8 +97,7 @@ function messageFor(name: Node): string {
 function isGetterOfUnseenClass(info: FunctionInfo): boolean {
   const { node, name, isConst, returnType } = info;
   if (isConst || !hasUnseenClass(info) || !asksQuestion(info) || handsOutAccess(info)) return false;
-  const exit = soleStatementOf(node);
-  const value = exit?.is("return_statement") ? exit.children[0] : undefined;
+  const value = returnedValueOf(soleStatementOf(node));
   if (!value || !isPure(value) || returnType?.name === "auto") return false;
   const members = value
     .findAll("identifier")

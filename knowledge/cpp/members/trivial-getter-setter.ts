@@ -4,7 +4,7 @@ import type { Declaration } from "#cpp/declarations";
 import { definitionOf, type FunctionInfo } from "#cpp/functions";
 import { assignmentIn } from "#cpp/operations";
 import { variableOf } from "#cpp/scopes";
-import { bodyOf, soleStatementOf } from "#cpp/structure";
+import { bodyOf, returnedValueOf, soleStatementOf } from "#cpp/structure";
 import { detect } from "#rules/detector";
 import { quote, quoteAll } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -38,8 +38,7 @@ export default detect("statement", {
 });
 
 function memberReturnedBy(method: FunctionInfo): Declaration | undefined {
-  const statement = soleStatementOf(definitionOf(method)?.node);
-  return statement?.is("return_statement") ? memberAt(statement.children[0]) : undefined;
+  return memberAt(returnedValueOf(soleStatementOf(definitionOf(method)?.node)));
 }
 
 function memberSetBy(method: FunctionInfo): Declaration | undefined {

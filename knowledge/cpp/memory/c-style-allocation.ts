@@ -1,6 +1,7 @@
 import { allocationsOf } from "#cpp/allocations";
 import { withCasts } from "#cpp/conversions";
 import { enclosingFunction, type FunctionInfo } from "#cpp/functions";
+import { isInExternC } from "#cpp/namespace-scope";
 import { isPointer } from "#cpp/spelled-types";
 import { typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
@@ -14,12 +15,7 @@ export default detect("statement", {
       if (kind !== "malloc" || !node.text.includes("alloc")) continue;
       const type = typeOf(withCasts(node));
       const info = enclosingFunction(node);
-      if (
-        !isPointer(type) ||
-        type?.name === "void" ||
-        seen.has(info?.node) ||
-        node.closest("linkage_specification")
-      )
+      if (!isPointer(type) || type?.name === "void" || seen.has(info?.node) || isInExternC(node))
         continue;
       if ((info && managesStorage(info)) || comesWithDeleter(node)) continue;
       seen.add(info?.node);

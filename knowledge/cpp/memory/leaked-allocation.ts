@@ -11,7 +11,7 @@ import { accessesNamed } from "#cpp/calls";
 import { accessOf } from "#cpp/classes";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { hasUnknownIncludes, isTestFile } from "#cpp/files";
-import { definitionOf, functionsNamed, functionsOf, isInMain } from "#cpp/functions";
+import { definesMain, definitionOf, functionsOf, isInMain } from "#cpp/functions";
 import { receiverOfValue, valueGivenAt } from "#cpp/given-values";
 import { isAllInSight } from "#cpp/hierarchies";
 import { isAutomatic, isInPlainSight } from "#cpp/lifetimes";
@@ -88,7 +88,7 @@ export default detect("function", {
 /** Whether the file is a whole program that never gives memory back. */
 function freesNothing(tree: Tree): boolean {
   if (allocationsOf(tree).length === 0 || releasesOf(tree).length > 0) return false;
-  const isWhole = functionsNamed(tree, "main").length > 0 && !hasUnknownIncludes(tree);
+  const isWhole = definesMain(tree) && !hasUnknownIncludes(tree);
   return (
     isWhole &&
     !/\b(?:delete|free|\w+_ptr)\b/.test(tree.text) &&

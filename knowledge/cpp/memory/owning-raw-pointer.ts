@@ -13,6 +13,7 @@ import { expectedTypeAt } from "#cpp/expected-types";
 import { isTestFile, usesQt } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
 import { receiverOfValue, typeOfTarget } from "#cpp/given-values";
+import { isInExternC } from "#cpp/namespace-scope";
 import { isNeedlesslyOnHeap, mayOwnItself } from "#cpp/ownership";
 import { lastNameOf } from "#cpp/pointer-uses";
 import { classAround, variableOf } from "#cpp/scopes";
@@ -35,11 +36,7 @@ export default detect("statement", {
       const variable = variableOf(holder);
       if (!name || seen.has(variable ?? name)) return;
       seen.add(variable ?? name);
-      if (
-        place.closest("linkage_specification") ||
-        isInManager(place) ||
-        (variable && hasOtherAdvice(variable))
-      )
+      if (isInExternC(place) || isInManager(place) || (variable && hasOtherAdvice(variable)))
         return;
       const owner = kind === "new[]" ? "std::vector" : "std::unique_ptr";
       report(
@@ -96,7 +93,7 @@ function isReturnedRaw(node: Node): boolean {
   return (
     node.parent?.is("return_statement") === true &&
     isPointer(expectedTypeAt(node)) &&
-    !node.closest("linkage_specification")
+    !isInExternC(node)
   );
 }
 

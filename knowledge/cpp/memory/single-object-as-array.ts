@@ -1,5 +1,5 @@
 import { allocationsOf, isRawPointer, releaseAt } from "#cpp/allocations";
-import { argumentsOf, calleeOf, callsTo, callTaking, methodCallOf } from "#cpp/calls";
+import { argumentsOf, calledNameOf, callsTo, callTaking, methodCallOf } from "#cpp/calls";
 import { pointeeOf } from "#cpp/element-types";
 import { receiverOfValue, targetsGivenTo } from "#cpp/given-values";
 import { CLASSES } from "#cpp/kinds";
@@ -72,7 +72,7 @@ function isUsedAsArray(mention: Node, count: Node | undefined): boolean {
   if (releaseAt(mention)?.kind === "new[]") return true;
   if (operatorOf(pointer.parent) === "+" && dereferenceAt(pointer)) return true;
   const call = callTaking(pointer);
-  const isBulk = TAKES_LENGTH.test(calleeOf(call) ?? methodCallOf(call)?.name ?? "");
+  const isBulk = TAKES_LENGTH.test(calledNameOf(call));
   return (
     isBulk &&
     (numberOf(count) ?? Infinity) > 1 &&

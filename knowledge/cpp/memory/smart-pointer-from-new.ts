@@ -2,14 +2,20 @@ import { argumentsOf, methodCallOf } from "#cpp/calls";
 import { accessOf, classInfoOf } from "#cpp/classes";
 import { include } from "#cpp/editing";
 import { pointeeOf } from "#cpp/element-types";
-import { enclosingFunction, functionInfoOf, functionsNamed } from "#cpp/functions";
+import { enclosingFunction, functionDirectlyAround, functionsNamed } from "#cpp/functions";
 import { receiverOfValue, typeOfTarget } from "#cpp/given-values";
 import { CLASSES } from "#cpp/kinds";
 import { declarationOf, declaredBy, variableOf } from "#cpp/scopes";
-import { isPlain, isPointer, spelledType, type Type } from "#cpp/spelled-types";
+import {
+  isPlain,
+  isPointer,
+  isSameType,
+  isTemplateParameter,
+  spelledType,
+  type Type,
+} from "#cpp/spelled-types";
 import { hasStandard } from "#cpp/standards";
-import { functionAround } from "#cpp/structure";
-import { candidatesOf, memberAccessedBy, typeOf } from "#cpp/types";
+import { candidatesOf, memberAccessedBy, objectTypeOf, typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix, type MaybeEdits } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -41,7 +47,7 @@ export default detect("statement", {
       return;
     if (!isOpenToMaker(creation) || !isPlainlySpelled(creation)) return;
     // Generic code leaves the parentheses off to skip the zeroing that a maker would add.
-    if (!args && spelledType(creation)?.definition?.kind.includes("parameter")) return;
+    if (!args && isTemplateParameter(spelledType(creation))) return;
     const made = `${maker}<${creation.get("type")?.text}>`;
     report(creation, `Create the object with ${quote(made)}, which needs no bare \`new\`.`, () =>
       useMaker(creation, made, owner),
@@ -65,7 +71,7 @@ function isPlainlySpelled(creation: Node): boolean {
 function ownerTypeOf(creation: Node, holder: Node): Type | undefined {
   const method = methodCallOf(holder);
   if (method && method.name !== "reset") return undefined;
-  if (method) return method.isArrow ? pointeeOf(typeOf(method.receiver)) : typeOf(method.receiver);
+  if (method) return objectTypeOf(method);
   if (holder.is("call_expression"))
     return holder.get("function")?.is("field_expression") || candidatesOf(holder).length > 0
       ? undefined
@@ -97,7 +103,7 @@ function useMaker(creation: Node, made: string, owner: Type | undefined): Fix | 
   if (args.some(isLost)) return undefined;
   const call = made + (args.length > 0 ? creation.get("arguments")?.text : "()");
   const holder = creation.parent?.parent as Node;
-  const isSameType = sameSpelling(owner?.args[0], spelledType(creation));
+  const isOfOwnType = sameSpelling(owner?.args[0], spelledType(creation));
   const variable = holder.is("init_declarator") ? variableOf(receiverOfValue(creation)) : undefined;
   const method = methodCallOf(holder);
   let edits: MaybeEdits = replace(creation, call);
@@ -105,14 +111,14 @@ function useMaker(creation: Node, made: string, owner: Type | undefined): Fix | 
     edits = holder.parent?.is("expression_statement")
       ? replace(holder, `${method.isArrow ? "*" : ""}${method.receiver.text} = ${call}`)
       : undefined;
-  else if (isSameType && variable?.kind === "local" && declaredBy(variable.owner).length === 1)
+  else if (isOfOwnType && variable?.kind === "local" && declaredBy(variable.owner).length === 1)
     edits = [
       replace(variable.owner.get("type") as Node, "auto"),
       replace(holder, `${variable.name.text} = ${call}`),
     ];
   else if (
     holder.is(["call_expression", "compound_literal_expression"]) &&
-    (isSameType || isReturnedAs(owner, holder)) &&
+    (isOfOwnType || isReturnedAs(owner, holder)) &&
     !isLastUseOfAlias(holder)
   )
     edits = replace(holder, call);
@@ -126,11 +132,8 @@ function useMaker(creation: Node, made: string, owner: Type | undefined): Fix | 
 
 /** The `return` converts to the pointer to the base by itself. */
 function isReturnedAs(type: Type | undefined, value: Node): boolean {
-  const owner = value.parent?.is("return_statement") ? functionAround(value) : undefined;
-  return (
-    owner?.is("function_definition") === true &&
-    sameSpelling(functionInfoOf(owner)?.returnType, type)
-  );
+  const owner = value.parent?.is("return_statement") ? functionDirectlyAround(value) : undefined;
+  return sameSpelling(owner?.returnType, type);
 }
 
 /** Compilers warn of a local alias that is left unused. */
@@ -142,16 +145,5 @@ function isLastUseOfAlias(wrapper: Node): boolean {
 }
 
 function sameSpelling(left: Type | undefined, right: Type | undefined): boolean {
-  if (
-    !left ||
-    !right ||
-    left.name !== right.name ||
-    left.isConst !== right.isConst ||
-    left.pointers !== right.pointers
-  )
-    return false;
-  return (
-    left.args.length === right.args.length &&
-    left.args.every((it, index) => sameSpelling(it, right.args[index]))
-  );
+  return left !== undefined && left.isConst === right?.isConst && isSameType(left, right);
 }

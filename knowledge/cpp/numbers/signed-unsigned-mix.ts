@@ -1,5 +1,5 @@
 import { bitsOf, hasSignedType, hasUnsignedType } from "#cpp/arithmetic";
-import { callTaking, isCallTo, methodCallOf } from "#cpp/calls";
+import { callTaking, isCallTo } from "#cpp/calls";
 import { isTestedBefore } from "#cpp/checks";
 import { constantValueOf } from "#cpp/constants";
 import { explicitCastOf } from "#cpp/conversions";
@@ -7,6 +7,7 @@ import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { include } from "#cpp/editing";
 import { elementWalkOf } from "#cpp/element-walks";
 import { isPlainC, isTestFile } from "#cpp/files";
+import { lookupBy } from "#cpp/lookups";
 import { earliestPerFunction } from "#cpp/once";
 import {
   EQUALITIES,
@@ -93,12 +94,7 @@ function retypeCounter(test: Node): Fix | undefined {
     !hasSignedType(loop.counter.name)
   )
     return undefined;
-  const onlyIndexes = loop.body
-    .within(loop.counter.references)
-    .every(
-      (use) =>
-        use.parent?.is("subscript_argument_list") || methodCallOf(callTaking(use))?.name === "at",
-    );
+  const onlyIndexes = loop.body.within(loop.counter.references).every(lookupBy);
   if (!onlyIndexes || isPlainC(test.tree)) return undefined;
   return unsafeFix(
     "Count with `std::size_t`",

@@ -1,8 +1,8 @@
+import { arrayVariablesOf } from "#cpp/array-bounds";
 import { classesOf, type ClassInfo } from "#cpp/classes";
 import { layersOf, type Declaration } from "#cpp/declarations";
 import { definitionOf, functionsOf, type FunctionInfo, type Parameter } from "#cpp/functions";
 import { CONTAINERS, STRINGS } from "#cpp/library";
-import { variableOf } from "#cpp/scopes";
 import { isCalledFromOutside } from "#cpp/signatures";
 import { isArithmetic, isOneOf } from "#cpp/spelled-types";
 import { indexOf } from "#cpp/structure";
@@ -99,10 +99,7 @@ function checkMembers({ fields }: ClassInfo, report: Report): void {
 }
 
 function checkArrays(tree: Tree, report: Report): void {
-  const arrays = tree
-    .ofKind("array_declarator")
-    .flatMap((layer) => variableOf(layer.get("declarator")) ?? [])
-    .filter(({ kind }) => kind !== "parameter");
+  const arrays = arrayVariablesOf(tree).filter(({ kind }) => kind !== "parameter");
   const shapeOf = ({ references, scope, declarator }: Declaration): string | undefined => {
     const indices = references.map((use) =>
       use.parent?.is("subscript_expression") ? indexOf(use.parent) : undefined,

@@ -1,4 +1,4 @@
-import { argumentsOf, calleeOf, callTaking } from "#cpp/calls";
+import { argumentsOf, callTaking, isAlgorithmCall } from "#cpp/calls";
 import { usageOf } from "#cpp/changes";
 import { couldBeConst, goesToUnknownCode, isOnlyRead, looksChangedInPlace } from "#cpp/constness";
 import { isWorthAReference } from "#cpp/copy-costs";
@@ -12,7 +12,7 @@ import {
   type FunctionInfo,
   type Parameter,
 } from "#cpp/functions";
-import { HEADERS, STRINGS } from "#cpp/library";
+import { STRINGS } from "#cpp/library";
 import { changesPossibleAlias, movableLastUseOf } from "#cpp/needless-copies";
 import { asConstReference, editParameter } from "#cpp/parameter-editing";
 import { isObscured } from "#cpp/scopes";
@@ -48,8 +48,7 @@ export default detect("function", {
     }
   },
   lambda_expression(lambda, report) {
-    if (HEADERS.get(calleeOf(callTaking(lambda))?.replace("std::", "") ?? "") !== "algorithm")
-      return;
+    if (!isAlgorithmCall(callTaking(lambda))) return;
     for (const parameter of parametersOf(lambda).filter((it) => isCopiedForNothing(it, lambda))) {
       report(parameter.node, messageFor(parameter), () =>
         unsafeFix(

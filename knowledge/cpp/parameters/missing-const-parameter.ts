@@ -24,8 +24,16 @@ import { memberReadFrom } from "#cpp/own-members";
 import { addConst, editParameter } from "#cpp/parameter-editing";
 import { hasFixedSignature, isCallback } from "#cpp/signatures";
 import { initializerArgumentsOf, specialMemberOf, specialMembersIn } from "#cpp/special-members";
-import { isArithmetic, isOneOf, isPlain, isPointer, type Type } from "#cpp/spelled-types";
+import {
+  isArithmetic,
+  isOneOf,
+  isPlain,
+  isPointer,
+  isTemplateParameter,
+  type Type,
+} from "#cpp/spelled-types";
 import { operatorOf } from "#cpp/structure";
+import { isFixedByClass } from "#cpp/templates";
 import { typeOf } from "#cpp/types";
 import { hasHiddenCode } from "#cpp/unseen-code";
 import { isLikelyVirtual, isVirtualMethod } from "#cpp/virtual-functions";
@@ -102,10 +110,9 @@ function checkOperands(info: FunctionInfo, report: Report): void {
 }
 
 /** The `T&` of a class template's method, where the value is only assigned or appended. */
-function isStoredElement({ definition }: Type, { scope, references }: Declaration): boolean {
+function isStoredElement(type: Type, { scope, references }: Declaration): boolean {
   const isOfClass =
-    definition?.kind.includes("parameter") &&
-    definition.parent?.parent?.part(CLASSES)?.contains(scope);
+    isTemplateParameter(type) && type.definition?.parent?.parent?.part(CLASSES)?.contains(scope);
   return (
     isOfClass === true &&
     references.every((use) => use.field === "right" || methodCallOf(callTaking(use)) !== undefined)
@@ -216,12 +223,11 @@ function hasGenericRival(info: FunctionInfo, index: number): boolean {
   });
 }
 
-/** The `T` of `Box<T>::put` is the class's, and is not deduced from a call. */
-function isDeducedBy({ node, declarator }: FunctionInfo, { name, definition }: Type): boolean {
+function isDeducedBy(info: FunctionInfo, { name, definition }: Type): boolean {
   if (name === "auto") return true;
-  const isOfClass = declarator
-    .get("declarator")
-    ?.findAll("type_identifier")
-    .some(({ text }) => text === name);
-  return definition !== undefined && definition.parent === node.previous && !isOfClass;
+  return (
+    definition !== undefined &&
+    definition.parent === info.node.previous &&
+    !isFixedByClass(info, name)
+  );
 }

@@ -1,4 +1,4 @@
-import { counterpartOf, functionsOf, type Parameter } from "#cpp/functions";
+import { counterpartOf, functionsOf, hasUnseenClass, type Parameter } from "#cpp/functions";
 import { isCallback, isCalledFromOutside } from "#cpp/signatures";
 import { isArithmetic } from "#cpp/spelled-types";
 import { wordsOf } from "#languages/naming";
@@ -23,8 +23,7 @@ export default detect("statement", {
         isCallback(info)
       )
         continue;
-      if (info.body && (counterpartOf(info) || (info.className !== undefined && !info.classNode)))
-        continue;
+      if (info.body && (counterpartOf(info) || hasUnseenClass(info))) continue;
       report(
         spanOf(first.node, last.node),
         `Callers can mix up these ${run.length} ${quote(first.type?.name ?? "")} arguments unnoticed. Use a struct, or distinct types.`,

@@ -1,4 +1,4 @@
-import { calleeOf, methodCallOf, methodCallsNamed } from "#cpp/calls";
+import { calledNameOf, methodCallsNamed } from "#cpp/calls";
 import { hasSpecifier } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
@@ -43,6 +43,6 @@ export default detect("function", {
 /** Any other call may run an event loop. */
 function isAdjustment(call: Node): boolean {
   return /^(?:set(?!Value)[A-Z]\w*|resize|move|raise|activateWindow|hide|close)$/.test(
-    methodCallOf(call)?.name ?? calleeOf(call) ?? "",
+    calledNameOf(call),
   );
 }

@@ -1,6 +1,7 @@
+import { hasCommentNear } from "#cpp/comments";
 import { hasSpecifier } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
-import { functionsNamed } from "#cpp/functions";
+import { definesMain } from "#cpp/functions";
 import { includesOf } from "#cpp/preprocessor";
 import { drawsFrom, enginesOf, legacyDrawsOf } from "#cpp/random-engines";
 import { isObscured } from "#cpp/scopes";
@@ -33,7 +34,7 @@ export default detect("function", {
         isObscured(engine)
       )
         continue;
-      if (tree.commentsNear(owner).some(({ text }) => DELIBERATE.test(text))) continue;
+      if (hasCommentNear(owner, DELIBERATE)) continue;
       report(
         name,
         `${quote(name)} has no seed, so every run gets the same values. Seed it from \`std::random_device\`.`,
@@ -60,7 +61,7 @@ export default detect("function", {
 
 function isWholeProgram(tree: Tree): boolean {
   return (
-    functionsNamed(tree, "main").length > 0 &&
+    definesMain(tree) &&
     includesOf(tree).every(
       ({ header, isSystem }) =>
         PRECOMPILED.test(header) || (isSystem && !/^Q|\/|\.hpp$/.test(header)),

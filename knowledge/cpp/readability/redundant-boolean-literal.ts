@@ -1,5 +1,6 @@
 import { calleeOf, methodCallOf } from "#cpp/calls";
 import { LITERALS } from "#cpp/kinds";
+import { OPPOSITES } from "#cpp/operations";
 import { negationOf } from "#cpp/precedence";
 import { macroCallAround } from "#cpp/preprocessor";
 import { isPure } from "#cpp/purity";
@@ -28,13 +29,6 @@ import { spanOf } from "#syntax/source";
 const PREDICATE = /^(?:m?_)?(?:is|has|can|should|Is|Has)[A-Z_]|^(?:empty|contains)$/;
 
 const BRANCH_HINT = /LIKELY$|PREDICT_|^__builtin_expect/i;
-
-const OPPOSITES = new Map([
-  ["<", ">="],
-  [">", "<="],
-  ["<=", ">"],
-  [">=", "<"],
-]);
 
 export default detect(
   "statement",

@@ -1,7 +1,7 @@
 import { isVariable, type Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import { isDeclaredConstant } from "#cpp/namespace-scope";
-import { macrosOf } from "#cpp/preprocessor";
+import { pastesTokens } from "#cpp/preprocessor";
 import { declarationsOf } from "#cpp/scopes";
 import { indexOf, operatorOf, statementOf } from "#cpp/structure";
 import { detect } from "#rules/detector";
@@ -17,7 +17,7 @@ const FEWEST_SUBSCRIPTS = 4;
 export default detect("statement", {
   file({ tree }, report) {
     // Names that macros paste together are numbered for that purpose.
-    if (isTestFile(tree) || macrosOf(tree).some(({ body }) => body.includes("##"))) return;
+    if (isTestFile(tree) || pastesTokens(tree)) return;
     const numbered = declarationsOf(tree).filter(
       (it) =>
         NUMBERED.test(it.name.text) &&

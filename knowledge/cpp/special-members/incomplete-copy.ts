@@ -1,3 +1,4 @@
+import { isInAssertion } from "#cpp/checks";
 import { classInfoOf } from "#cpp/classes";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { hasUnion } from "#cpp/hierarchies";
@@ -7,7 +8,7 @@ import { isConditional } from "#cpp/preprocessor";
 import { declarationOf } from "#cpp/scopes";
 import { delegates, specialMembersIn } from "#cpp/special-members";
 import { isArithmetic, isOneOf, isPlain } from "#cpp/spelled-types";
-import { operatorOf, statementOf } from "#cpp/structure";
+import { operatorOf } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";
 import { hasHiddenCode } from "#cpp/unseen-code";
 import { wordsOf } from "#languages/naming";
@@ -54,9 +55,7 @@ export default detect("function", {
       );
       const missing = info.fields.filter((it) => !mentioned.has(it.name.text) && isPartOfValue(it));
       const copiesSomething = source.references.some(
-        (use) =>
-          memberReadFrom(use) &&
-          !/assert/i.test(statementOf(use).children[0]?.get("function")?.text ?? ""),
+        (use) => memberReadFrom(use) && !isInAssertion(use),
       );
       if (missing.length === 0 || !copiesSomething) continue;
       report(

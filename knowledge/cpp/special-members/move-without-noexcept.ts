@@ -1,11 +1,12 @@
 import { ancestorsOf, classInfoOf, hasUnknownBase } from "#cpp/classes";
+import { hasCommentNear } from "#cpp/comments";
 import { isTestFile } from "#cpp/files";
 import { definitionOf, isInClassBody, type FunctionInfo } from "#cpp/functions";
 import { hasAnonymousMembers } from "#cpp/hierarchies";
 import { isConditional } from "#cpp/preprocessor";
 import { allDeclarationsOf } from "#cpp/signatures";
 import { specialMemberIn, specialMembersIn } from "#cpp/special-members";
-import type { Type } from "#cpp/spelled-types";
+import { isTemplateParameter, type Type } from "#cpp/spelled-types";
 import { candidatesOf, declaredTypeOf } from "#cpp/types";
 import { hasTrailingMacro } from "#cpp/unseen-code";
 import { detect } from "#rules/detector";
@@ -38,7 +39,7 @@ export default detect("function", {
         continue;
       if (
         definition?.findAll("call_expression").some(mayThrow) ||
-        tree.commentsNear(node).some(({ text }) => /noexcept|throw/.test(text))
+        hasCommentNear(node, /noexcept|throw/)
       )
         continue;
       const cost =
@@ -96,6 +97,6 @@ function movesUsersType({ classNode }: FunctionInfo): boolean {
 /** Later parameters are mostly allocators and policies, which move without throwing. */
 function isHeldParameter(type: Type | undefined): boolean {
   if (!type || type.pointers > 0 || type.reference) return false;
-  if (type.definition?.kind.includes("parameter")) return type.definition.index === 0;
+  if (isTemplateParameter(type)) return type.definition?.index === 0;
   return HOLDS_IN_PLACE.has(type.name) && type.args.some(isHeldParameter);
 }

@@ -1,5 +1,6 @@
 import { methodCallOf, withoutMove } from "#cpp/calls";
 import { accessOf, classInfoOf, hasHiddenMembers, type ClassInfo } from "#cpp/classes";
+import { hasCommentNear } from "#cpp/comments";
 import type { FunctionInfo } from "#cpp/functions";
 import { hasUnion } from "#cpp/hierarchies";
 import { CONTAINERS, STRINGS } from "#cpp/library";
@@ -176,12 +177,9 @@ function transfersIn({
 
 /** A constant of the class needs a constructor that is written out, and a comment gives a reason. */
 function isWrittenOnPurpose({ node, name }: FunctionInfo): boolean {
-  const { tree } = node;
   return (
-    /constexpr/i.test(tree.lines.textOf(name.line)) ||
-    tree
-      .commentsNear(node)
-      .some(({ text }) => /uninitiali[sz]ed|intentional|workaround/i.test(text))
+    /constexpr/i.test(node.tree.lines.textOf(name.line)) ||
+    hasCommentNear(node, /uninitiali[sz]ed|intentional|workaround/i)
   );
 }
 

@@ -1,12 +1,12 @@
 import { INPUT_STREAMS } from "#cpp/library";
-import { isOneOf } from "#cpp/spelled-types";
+import { isOneOf, isPlain } from "#cpp/spelled-types";
+import { isCharacterData } from "#cpp/streams";
 import { operandsOf, operatorOf, withParentheses } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import { perNode } from "#syntax/memo";
-
-const BYTES = new Set(["char", "signed char", "unsigned char", "int8_t", "uint8_t"]);
+import type { Node } from "#syntax/node";
 
 export default detect("statement", {
   binary_expression(chain, report) {
@@ -15,9 +15,9 @@ export default detect("statement", {
     if (!isOneOf(typeOf(stream), INPUT_STREAMS) || changesSkipping(chain.tree.root)) return;
     targets.forEach((target, index) => {
       const operator = withParentheses(target).parent?.get("operator");
-      if (!operator || !isOneOf(typeOf(target), BYTES)) return;
+      if (!operator || !isByte(target)) return;
       const neighbours = [targets[index - 1], targets[index + 1]];
-      const isSeparator = neighbours.every((it) => it && !isOneOf(typeOf(it), BYTES));
+      const isSeparator = neighbours.every((it) => it && !isByte(it));
       if (isSeparator) return;
       report(
         operator,
@@ -28,3 +28,7 @@ export default detect("statement", {
 });
 
 const changesSkipping = perNode((root) => root.text.includes("skipws"));
+
+function isByte(target: Node): boolean {
+  return isPlain(typeOf(target)) && isCharacterData(typeOf(target));
+}

@@ -1,10 +1,10 @@
 import { bitsOf } from "#cpp/arithmetic";
 import { calleeOf, callTaking } from "#cpp/calls";
 import type { Declaration } from "#cpp/declarations";
+import { declarationInitializedBy } from "#cpp/given-values";
 import { EQUALITIES, operationUsing, otherOperand } from "#cpp/operations";
 import { declaredBy, variableOf } from "#cpp/scopes";
 import { streamReadsOf } from "#cpp/streams";
-import { statementOf } from "#cpp/structure";
 import { declaredTypeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
@@ -19,9 +19,7 @@ export default detect("function", {
     );
     for (const { node } of reads) {
       const assignment = operationUsing(node, "=");
-      const variable =
-        variableOf(assignment?.left) ??
-        declaredBy(statementOf(node)).find(({ initializer }) => initializer === node);
+      const variable = variableOf(assignment?.left) ?? declarationInitializedBy(node);
       if (
         !variable ||
         bitsOf(declaredTypeOf(variable)) !== 8 ||

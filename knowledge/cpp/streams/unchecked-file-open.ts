@@ -1,4 +1,5 @@
 import { argumentsOf, calleeOf, callTaking, isCallTo, methodCalledOn } from "#cpp/calls";
+import { hasCommentNear } from "#cpp/comments";
 import type { Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
@@ -42,12 +43,7 @@ export default detect("function", {
         owner.parent?.is("condition_clause")
       )
         continue;
-      if (
-        tree
-          .commentsNear(owner)
-          .some(({ text }) => /optional|missing|if (?:any|present)|exist|debug/i.test(text))
-      )
-        continue;
+      if (hasCommentNear(owner, /optional|missing|if (?:any|present)|exist|debug/i)) continue;
       if (isKnownToExist(path) || mayNotExistYet(stream, path) || failsInParser(stream)) continue;
       report(
         name,

@@ -13,6 +13,7 @@ import {
   operatorOf,
   unparenthesized,
 } from "#cpp/structure";
+import { templateParameterNamesOf } from "#cpp/templates";
 import { declaredTypeOf, typeOf } from "#cpp/types";
 import { mayBeVirtual } from "#cpp/virtual-functions";
 import { detect } from "#rules/detector";
@@ -141,11 +142,8 @@ function ownTemplateArguments(tree: Tree): Edit[] {
       type.parent?.is("qualified_identifier")
     )
       return [];
-    const own = owner?.parent
-      ?.get("parameters")
-      ?.children.map((it) => declaredBy(it)[0]?.name.text);
-    return own?.join() === list.children.map(({ text }) => text).join() &&
-      !type.closest("friend_declaration")
+    return templateParameterNamesOf(owner).join() ===
+      list.children.map(({ text }) => text).join() && !type.closest("friend_declaration")
       ? remove(list)
       : [];
   });

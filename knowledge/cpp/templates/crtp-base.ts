@@ -1,6 +1,6 @@
 import { classesOf } from "#cpp/classes";
-import { declaredBy } from "#cpp/scopes";
 import { unqualified } from "#cpp/structure";
+import { templateParameterNamesOf } from "#cpp/templates";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -26,8 +26,7 @@ function namesItself(argument: Node, definition: Node): boolean {
   const type = argument.get("type");
   if (!name || !type || argument.get("declarator")) return false;
   if (squeezed(type.text) === squeezed(name.text)) return true;
-  const parameters = definition.parent?.get("parameters")?.children ?? [];
-  const own = parameters.map((parameter) => declaredBy(parameter)[0]?.name.text).join(",");
+  const own = templateParameterNamesOf(definition).join(",");
   return squeezed(type.text) === `${name.text}<${own}>`;
 }
 

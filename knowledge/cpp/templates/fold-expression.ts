@@ -1,4 +1,4 @@
-import { packsIn } from "#cpp/packs";
+import { packsIn } from "#cpp/templates";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 

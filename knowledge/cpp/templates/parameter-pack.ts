@@ -1,5 +1,5 @@
 import { PARAMETERS } from "#cpp/kinds";
-import { packsIn } from "#cpp/packs";
+import { packsIn } from "#cpp/templates";
 import { detect, forKinds, type Report } from "#rules/detector";
 import { quote, quoteAll } from "#rules/message";
 import type { Node } from "#syntax/node";

@@ -4,6 +4,7 @@ import { functionInfoOf } from "#cpp/functions";
 import { PARAMETERS } from "#cpp/kinds";
 import { declarationOf } from "#cpp/scopes";
 import { unqualified } from "#cpp/structure";
+import { isFixedByClass } from "#cpp/templates";
 import { detect, forKinds } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -44,9 +45,5 @@ function isDeducedByItsFunction(parameter: Node): boolean {
     owner &&
     functionInfoOf(owner.is("friend_declaration") ? (owner.children.at(-1) ?? owner) : owner);
   if (!info || info.declarator !== parameter.parent?.parent) return false;
-  // In `Box<T>::put(T&&)`, the class has already fixed `T`.
-  return !info.declarator
-    .get("declarator")
-    ?.findAll("type_identifier")
-    .some(({ text }) => text === name.text);
+  return !isFixedByClass(info, name.text);
 }

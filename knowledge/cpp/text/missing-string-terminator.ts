@@ -3,12 +3,12 @@ import { usageOf } from "#cpp/changes";
 import { castAround, destinationOf, withoutCasts } from "#cpp/conversions";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { pointeeOf } from "#cpp/element-types";
+import { declarationInitializedBy } from "#cpp/given-values";
 import { CHARACTERS, STRINGS } from "#cpp/library";
 import { operationUsing } from "#cpp/operations";
-import { declaredBy, variableOf } from "#cpp/scopes";
+import { variableOf } from "#cpp/scopes";
 import { isArithmetic, isArray, isOneOf, isPointer } from "#cpp/spelled-types";
 import { isCharacterData, streamReadsOf } from "#cpp/streams";
-import { statementOf } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -71,10 +71,7 @@ function bufferSizedBy(length: Node): Declaration | undefined {
   if (!allocation || !(allocation.is("new_expression") || isCallTo(allocation, "std::malloc")))
     return undefined;
   const value = castAround(allocation)?.node ?? allocation;
-  return (
-    variableOf(operationUsing(value, "=")?.left) ??
-    declaredBy(statementOf(value)).find(({ initializer }) => initializer === value)
-  );
+  return variableOf(operationUsing(value, "=")?.left) ?? declarationInitializedBy(value);
 }
 
 function isCopyOf(text: Node | undefined, use: Node): boolean {

@@ -2,6 +2,7 @@ import { calleeOf, callTaking } from "#cpp/calls";
 import { destinationOf } from "#cpp/conversions";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { elementTypeOf } from "#cpp/element-types";
+import { declarationInitializedBy } from "#cpp/given-values";
 import { operationUsing } from "#cpp/operations";
 import { declaredBy } from "#cpp/scopes";
 import { isArray } from "#cpp/spelled-types";
@@ -23,7 +24,7 @@ export default detect("statement", {
       if (literal.parent?.is("concatenated_string")) continue;
       const holder =
         literal.parent?.is("initializer_list") && literal.index === 0
-          ? initializedBy(literal.parent)
+          ? declarationInitializedBy(literal.parent)
           : undefined;
       const type = holder ? elementTypeOf(declaredTypeOf(holder)) : destinationOf(literal);
       if (
@@ -37,15 +38,11 @@ export default detect("statement", {
       report(
         literal,
         `${quote(literal)} is read-only, but a \`char*\` allows writing. Use \`const char*\`.`,
-        () => addConst(initializedBy(literal)),
+        () => addConst(declarationInitializedBy(literal)),
       );
     }
   },
 });
-
-function initializedBy(value: Node): Declaration | undefined {
-  return declaredBy(statementOf(value)).find(({ initializer }) => initializer === value);
-}
 
 function isConstexpr(literal: Node): boolean {
   return hasSpecifier(statementOf(literal), "constexpr");

@@ -1,4 +1,4 @@
-import { methodCallOf } from "#cpp/calls";
+import { methodCalledOn } from "#cpp/calls";
 import { isTestFile } from "#cpp/files";
 import { receiverOfValue } from "#cpp/given-values";
 import { LOCKS, MUTEXES } from "#cpp/library";
@@ -37,8 +37,7 @@ export default detect("function", {
 });
 
 function onlyLocks(mention: Node): boolean {
-  if (mention.field === "argument")
-    return /lock/.test(methodCallOf(mention.parent?.parent)?.name ?? "");
+  if (mention.field === "argument") return /lock/.test(methodCalledOn(mention)?.name ?? "");
   const guard = variableOf(receiverOfValue(mention));
   return (
     isOneOf(declaredTypeOf(guard), LOCKS) &&

@@ -1,5 +1,5 @@
 import { callsTo, methodCalledOn } from "#cpp/calls";
-import { usageOf } from "#cpp/changes";
+import { isWrite } from "#cpp/changes";
 import { accessOf } from "#cpp/classes";
 import type { Declaration } from "#cpp/declarations";
 import { counterpartOf, enclosingFunction } from "#cpp/functions";
@@ -25,10 +25,7 @@ export default detect("file", {
       if (!isScalar(type) && !isOneOf(type, CONTAINERS) && !isOneOf(type, SMART_POINTERS)) continue;
       const uses = member.kind === "field" ? member.references : usesOfStatic(member);
       const write = uses.find(
-        (it) =>
-          (["assigned", "mutated"].includes(usageOf(it)) ||
-            MUTATORS.has(methodCalledOn(it)?.name ?? "")) &&
-          guardHeldAt(it),
+        (it) => (isWrite(it) || MUTATORS.has(methodCalledOn(it)?.name ?? "")) && guardHeldAt(it),
       );
       const bare =
         write &&

@@ -1,4 +1,4 @@
-import { argumentsOf, isCallTo, methodCallOf } from "#cpp/calls";
+import { argumentsOf, isCallTo, methodCalledOn } from "#cpp/calls";
 import type { Declaration } from "#cpp/declarations";
 import { canComplete } from "#cpp/flow";
 import { valueGivenAt } from "#cpp/given-values";
@@ -63,7 +63,7 @@ function isStart(value: Node | undefined): boolean {
 }
 
 function methodAt(mention: Node): string {
-  return (mention.field === "argument" && methodCallOf(mention.parent?.parent)?.name) || "";
+  return methodCalledOn(mention)?.name ?? "";
 }
 
 function abandonedPool({ references, scope }: Declaration): Node | undefined {

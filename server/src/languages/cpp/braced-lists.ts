@@ -1,8 +1,8 @@
 import type { Node } from "#syntax/node";
 import { withoutMove } from "./calls";
 import { isExpensiveToCopy } from "./copy-costs";
+import { declarationInitializedBy } from "./given-values";
 import { MAPS, SETS } from "./library";
-import { declaredBy } from "./scopes";
 import { isOneOf, typeNamedBy, type Type } from "./spelled-types";
 import { declaredTypeOf, typeOf } from "./types";
 
@@ -26,8 +26,7 @@ export function bracedTargetOf(list: Node): BracedTarget | undefined {
     const name = parent.get("type");
     return name && { name, type: parent.part("new_declarator") ? undefined : typeNamedBy(name) };
   }
-  const owner = parent?.is("init_declarator") ? parent.parent : parent;
-  const variable = declaredBy(owner).find(({ initializer }) => initializer === list);
+  const variable = declarationInitializedBy(list);
   if (!variable || variable.kind === "function") return undefined;
   return { name: variable.name, type: declaredTypeOf(variable) };
 }

@@ -2,6 +2,7 @@ import { perTree } from "#syntax/memo";
 import { NO_NODES, type Node } from "#syntax/node";
 import { addTo, collect } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
+import { HEADERS } from "./library";
 import { qualifiedNameOf } from "./scopes";
 import { operatorOf, unparenthesized, unqualified } from "./structure";
 
@@ -13,6 +14,11 @@ export function calleeOf(node: Node | undefined): string | undefined {
 
 export function isCallTo(node: Node | undefined, ...callees: string[]): boolean {
   return callees.includes(calleeOf(node) ?? "");
+}
+
+/** Whether the node calls a function of `<algorithm>`. */
+export function isAlgorithmCall(node: Node | undefined): boolean {
+  return HEADERS.get(calleeOf(node)?.replace("std::", "") ?? "") === "algorithm";
 }
 
 /** Every call of these functions in the file. Far quicker than visiting every call. */
@@ -32,6 +38,11 @@ export interface MethodCall {
 export function methodCallOf(node: Node | undefined): MethodCall | undefined {
   const call = unparenthesized(node);
   return call?.kind === "call_expression" ? callsOf(call.tree).methodCalls.get(call) : undefined;
+}
+
+/** The name of the method or function called; empty if the node is no such call. */
+export function calledNameOf(node: Node | undefined): string {
+  return methodCallOf(node)?.name ?? calleeOf(node) ?? "";
 }
 
 /** Every call of methods with these names in the file. */

@@ -3,7 +3,7 @@ import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { calleeOf, methodCallOf, templateArgumentsOf } from "./calls";
 import type { Declaration } from "./declarations";
-import { enclosingFunction, functionsNamed, type FunctionInfo } from "./functions";
+import { functionDirectlyAround, functionsNamed, type FunctionInfo } from "./functions";
 import {
   ACCESSORS,
   CONTAINERS,
@@ -25,8 +25,8 @@ import {
   spelledType,
   type Type,
 } from "./spelled-types";
-import { functionAround, operatorOf, withParentheses } from "./structure";
-import { candidatesOf, declaredTypeOf, typeOf } from "./types";
+import { operatorOf, withParentheses } from "./structure";
+import { candidatesOf, declaredTypeOf, isLibraryCall, typeOf } from "./types";
 
 /**
  * What one mention does to the object that it names. For a pointer that is the pointer itself:
@@ -86,10 +86,8 @@ export const usageOf: (mention: Node) => Usage = perNode((mention): Usage => {
     case "declaration":
     case "for_range_loop":
       return usageAsInitializer(node, parent);
-    case "return_statement": {
-      const isLambda = functionAround(node)?.is("lambda_expression");
-      return usageAs(isLambda ? undefined : enclosingFunction(node)?.returnType, node, "read");
-    }
+    case "return_statement":
+      return usageAs(functionDirectlyAround(node)?.returnType, node, "read");
     case "cast_expression":
       return usageAs(spelledType(parent.get("type") as Node), node, "escapes");
     case "lambda_capture_initializer":
@@ -217,18 +215,26 @@ export function isRead(mention: Node): boolean {
   return usageOf(mention) === "read" || usageOf(mention) === "unevaluated";
 }
 
-/** Whether nothing that names the variable can change it after its initialization. */
-export function isNeverChanged(variable: Declaration): boolean {
-  return isOnlyRead(variable.name) && !isObscured(variable);
+/** Whether a mention certainly stores into the object, or into a part of it. */
+export function isWrite(mention: Node): boolean {
+  return usageOf(mention) === "assigned" || usageOf(mention) === "mutated";
 }
 
-const isOnlyRead = perNode((name) => declarationOf(name)?.references.every(isRead) ?? false);
+/** A write, or a move out of the object. */
+export function isChange(mention: Node): boolean {
+  return isWrite(mention) || usageOf(mention) === "moved";
+}
+
+/** Whether nothing that names the variable can change it after its initialization. */
+export function isNeverChanged(variable: Declaration): boolean {
+  return hasOnlyReads(variable.name) && !isObscured(variable);
+}
+
+const hasOnlyReads = perNode((name) => declarationOf(name)?.references.every(isRead) ?? false);
 
 /** Whether `area` certainly changes the variable. */
 export function isChangedIn(variable: Declaration, area: Node): boolean {
-  return area
-    .within(variable.references)
-    .some((it) => ["assigned", "mutated", "moved"].includes(usageOf(it)));
+  return area.within(variable.references).some(isChange);
 }
 
 /** Whether an expression could have another value after `area` has run. Errs toward yes. */
@@ -260,6 +266,5 @@ function mayChangeUnseen(name: Node, area: Node): boolean {
 
 /** A call into the standard library cannot reach our variables except through its arguments. */
 function isHarmlessCall(call: Node): boolean {
-  const name = calleeOf(call) ?? typeOf(methodCallOf(call)?.receiver)?.name;
-  return isPureCall(call) || (name?.startsWith("std::") ?? false);
+  return isPureCall(call) || isLibraryCall(call);
 }

@@ -4,7 +4,7 @@ import type { Node } from "#syntax/node";
 import { codeHash } from "#syntax/similarity";
 import { calleeOf } from "./calls";
 import { operationOf } from "./operations";
-import { conditionOf } from "./structure";
+import { conditionOf, statementOf } from "./structure";
 
 /** Whether the function has tested or asserted something about `subject` before it gets to `place`. */
 export function isTestedBefore(subject: Node, place: Node): boolean {
@@ -37,3 +37,8 @@ const firstTestsIn = perNode((area) => {
   }
   return ends;
 });
+
+/** Whether a node's statement calls `assert`, or something that is named like it. */
+export function isInAssertion(node: Node): boolean {
+  return /assert/i.test(statementOf(node).children[0]?.get("function")?.text ?? "");
+}

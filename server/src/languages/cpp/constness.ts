@@ -9,6 +9,7 @@ import { elementTypeOf } from "./element-types";
 import { definitionOf, functionsOf, operatorDefinedBy, type FunctionInfo } from "./functions";
 import { CLASSES } from "./kinds";
 import { CONTAINERS, SMART_POINTERS, STRINGS } from "./library";
+import { COMPARISONS } from "./operations";
 import { macroCallAround } from "./preprocessor";
 import { declaredBy, isObscured, variableOf } from "./scopes";
 import { isArithmetic, isArray, isOneOf, isPointer, spelledType, type Type } from "./spelled-types";
@@ -17,7 +18,6 @@ import { candidatesOf, declaredTypeOf, typeOf } from "./types";
 
 const ELEMENT_ACCESSORS = words("at front back top value");
 const ITERATOR_SOURCES = words("begin end rbegin rend find lower_bound upper_bound data get");
-const COMPARISONS = words("== != < > <= >=");
 const SEARCHES = words(
   "find find_if find_if_not min_element max_element lower_bound upper_bound next prev",
 );

@@ -3,17 +3,17 @@ import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { occurrencesOf, sameCode } from "#syntax/similarity";
 import { measuredBy } from "./arithmetic";
-import { callTaking, methodCallOf } from "./calls";
 import { isNeverChanged, isRead } from "./changes";
 import { constantValueOf } from "./constants";
 import { withoutCasts } from "./conversions";
 import type { Declaration } from "./declarations";
 import { definitionOf } from "./functions";
 import { initialValueOf } from "./given-values";
+import { indexedIn, lookupBy } from "./lookups";
 import { isObscured, variableOf } from "./scopes";
 import { isArray, isOneOf } from "./spelled-types";
 import { rangeBetween, steppingLoopOf } from "./stepping-loops";
-import { functionAround, indexOf, numberOf, operatorOf, rootNameOf } from "./structure";
+import { functionAround, numberOf, operatorOf, rootNameOf } from "./structure";
 import { candidatesOf, typeOf } from "./types";
 
 /** A loop that visits all of a container by index or by iterator, and needs only the elements. */
@@ -47,17 +47,6 @@ function dereferenceOf(use: Node): Node | undefined {
   const access = use.parent;
   const isDereference = access?.is(["pointer_expression", "field_expression"]);
   return isDereference && ["*", "->"].includes(operatorOf(access) ?? "") ? access : undefined;
-}
-
-function lookupBy(use: Node): Node | undefined {
-  const access = use.parent?.parent;
-  return indexOf(access) === use || methodCallOf(callTaking(use))?.name === "at"
-    ? access
-    : undefined;
-}
-
-function indexedIn(access: Node | undefined): Node | undefined {
-  return methodCallOf(access)?.receiver ?? access?.get("argument");
 }
 
 const INDEXED = words(

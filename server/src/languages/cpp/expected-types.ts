@@ -1,8 +1,9 @@
 import type { Node } from "#syntax/node";
-import { enclosingFunction } from "./functions";
-import { declaredBy, variableOf } from "./scopes";
+import { functionDirectlyAround } from "./functions";
+import { declarationInitializedBy } from "./given-values";
+import { variableOf } from "./scopes";
 import { isScalar, type Type } from "./spelled-types";
-import { functionAround, operatorOf, withParentheses } from "./structure";
+import { operatorOf, withParentheses } from "./structure";
 import { declaredTypeOf, typeOf } from "./types";
 
 /** The type of what an expression initializes, is assigned to, is returned as or is compared with. */
@@ -19,9 +20,7 @@ export function expectedTypeAt(expression: Node): Type | undefined {
         ? typeOf(node.next ?? node.previous)
         : undefined;
     case "return_statement":
-      return functionAround(node)?.is("function_definition")
-        ? enclosingFunction(node)?.returnType
-        : undefined;
+      return functionDirectlyAround(node)?.returnType;
     case "argument_list":
     case "initializer_list": {
       const type = parent.children.length === 1 ? initializedBy(parent) : undefined;
@@ -36,6 +35,5 @@ function initializedBy(value: Node): Type | undefined {
   const holder = value.parent as Node;
   if (holder.is("field_initializer")) return declaredTypeOf(variableOf(holder.children[0]));
   if (value.field !== "value" && value.field !== "default_value") return undefined;
-  const owner = holder.is("init_declarator") ? holder.parent : holder;
-  return declaredTypeOf(declaredBy(owner).find(({ initializer }) => initializer === value));
+  return declaredTypeOf(declarationInitializedBy(value));
 }

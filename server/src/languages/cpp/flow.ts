@@ -1,6 +1,6 @@
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
-import { argumentsOf, calleeOf, methodCallOf } from "./calls";
+import { argumentsOf, calledNameOf, calleeOf } from "./calls";
 import { hasAttribute } from "./declarations";
 import { definitionOf } from "./functions";
 import { FUNCTIONS, JUMPS, LOOPS } from "./kinds";
@@ -152,7 +152,7 @@ export function mayNotReturn(statement: Node | undefined): boolean {
   // Libraries differ on whether `LOG_FATAL << …` ends the program.
   const stream = streamOf(call);
   if (stream?.is("identifier") && /(?:^|_)FATAL$/.test(stream.text)) return true;
-  const callee = calleeOf(call) ?? methodCallOf(call)?.name ?? "";
+  const callee = calledNameOf(call);
   if (callee.startsWith("std::") || !FAILURE_NAME.test(callee)) return false;
   return !candidatesOf(call).some(({ body }) => body && canComplete(body));
 }

@@ -118,6 +118,12 @@ export function enclosingFunction(node: Node): FunctionInfo | undefined {
   return definition && functionInfoOf(definition);
 }
 
+/** Like `enclosingFunction`, but undefined in a lambda: the function that a `return` here would leave. */
+export function functionDirectlyAround(node: Node): FunctionInfo | undefined {
+  const owner = functionAround(node);
+  return owner?.is("function_definition") ? functionInfoOf(owner) : undefined;
+}
+
 /** Every function of this name in the file, in any class. */
 export function functionsNamed(tree: Tree, name: string): readonly FunctionInfo[] {
   return functionsByName(tree).get(name) ?? [];
@@ -241,8 +247,8 @@ export function operatorDefinedBy({ name, role }: FunctionInfo): string | undefi
 }
 
 export function isInMain(node: Node): boolean {
-  const info = enclosingFunction(node);
-  return info?.name.text === "main" && !info.className && functionAround(node) === info.node;
+  const info = functionDirectlyAround(node);
+  return info?.name.text === "main" && !info.className;
 }
 
 /** The functions that have a body, test macros aside. */

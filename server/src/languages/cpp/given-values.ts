@@ -7,7 +7,7 @@ import type { Declaration } from "./declarations";
 import { isNullConstant, mentionsOf, wholeMention } from "./pointer-uses";
 import { declaredBy, isObscured, variableOf } from "./scopes";
 import type { Type } from "./spelled-types";
-import { operatorOf, unparenthesized } from "./structure";
+import { operatorOf, unparenthesized, unwrapped } from "./structure";
 import { declaredTypeOf, typeOf } from "./types";
 
 /** The one expression that a variable starts from, however that is spelled. */
@@ -26,9 +26,7 @@ export function valueGivenAt(mention: Node): Node | undefined {
   const variable = variableOf(mention);
   const declared =
     variable?.name === mention && variable.kind !== "parameter" ? variable.initializer : undefined;
-  const value = parent.is("field_initializer") ? node.next : declared;
-  const isWrapped = value?.is(["argument_list", "initializer_list"]) && value.children.length === 1;
-  return isWrapped ? value?.children[0] : value;
+  return unwrapped(parent.is("field_initializer") ? node.next : declared);
 }
 
 /** The name or expression that a value initializes or is assigned to. */
@@ -42,9 +40,13 @@ export function receiverOfValue(value: Node): Node | undefined {
     return node.field === "right" && operatorOf(holder) === "="
       ? unparenthesized(holder.get("left"))
       : undefined;
-  return declaredBy(holder.is("init_declarator") ? holder.parent : holder).find(
-    (it) => it.initializer === node,
-  )?.name;
+  return declarationInitializedBy(node)?.name;
+}
+
+/** The declaration that has this very node as its `initializer`. */
+export function declarationInitializedBy(value: Node): Declaration | undefined {
+  const owner = value.parent?.is("init_declarator") ? value.parent.parent : value.parent;
+  return declaredBy(owner).find(({ initializer }) => initializer === value);
 }
 
 /** The values other than null that the pointer with this declared name is given. */

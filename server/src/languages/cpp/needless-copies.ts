@@ -1,10 +1,10 @@
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { isCallTo, methodCallOf } from "./calls";
-import { usageOf } from "./changes";
+import { isChange } from "./changes";
 import { gainsFromMove } from "./copy-costs";
 import { hasSpecifier, type Declaration } from "./declarations";
-import { elementTypeOf, pointeeOf } from "./element-types";
+import { elementTypeOf } from "./element-types";
 import { functionsNamed } from "./functions";
 import { STATEMENTS } from "./kinds";
 import { VIEWS } from "./library";
@@ -21,7 +21,7 @@ import {
   rootNameOf,
   statementOf,
 } from "./structure";
-import { declaredTypeOf, typeOf } from "./types";
+import { declaredTypeOf, objectTypeOf, typeOf } from "./types";
 
 const STORING_METHODS = words(
   "push_back push_front push emplace_back emplace_front emplace insert",
@@ -117,9 +117,8 @@ function isStored(use: Node, type: Type): boolean {
   }
   const method = methodCallOf(holder);
   if (!method || !STORING_METHODS.has(method.name) || method.args.length !== 1) return false;
-  const container = typeOf(method.receiver);
-  return container
-    ? fits(elementTypeOf(method.isArrow ? pointeeOf(container) : container))
+  return typeOf(method.receiver)
+    ? fits(elementTypeOf(objectTypeOf(method)))
     : method.name.endsWith("_back");
 }
 
@@ -167,6 +166,6 @@ export function changesPossibleAlias(area: Node, type: Type): boolean {
     )
       return false;
     const mayHold = other.name === type.name || other.args.some((it) => it.name === type.name);
-    return mayHold && ["assigned", "mutated", "moved"].includes(usageOf(name));
+    return mayHold && isChange(name);
   });
 }

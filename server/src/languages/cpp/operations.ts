@@ -7,6 +7,11 @@ import { expressionOf, operatorOf, unparenthesized, withParentheses } from "./st
 export const ORDERINGS = ["<", ">", "<=", ">="];
 export const EQUALITIES = ["==", "!="];
 
+export const COMPARISONS: ReadonlySet<string> = new Set([...ORDERINGS, ...EQUALITIES]);
+/** For each comparison, the one that holds where it does not, NaN aside. */
+export const OPPOSITES: ReadonlyMap<string, string> = new Map(
+  Object.entries({ "<": ">=", ">=": "<", ">": "<=", "<=": ">", "==": "!=", "!=": "==" }),
+);
 const MIRRORED = new Map(Object.entries({ "<": ">", ">": "<", "<=": ">=", ">=": "<=" }));
 
 export interface Operation {

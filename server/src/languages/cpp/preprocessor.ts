@@ -68,6 +68,11 @@ export const macrosOf = perTree((tree): readonly Macro[] =>
   }),
 );
 
+/** Whether a macro of the file builds names with `##`, so that they are used without being written. */
+export function pastesTokens(tree: Tree): boolean {
+  return macrosOf(tree).some(({ body }) => body.includes("##"));
+}
+
 const macroNamesOf = perTree((tree) => new Set(macrosOf(tree).map(({ macroName }) => macroName)));
 
 /** Whether a name is a macro of this file, or is spelled like one. */

@@ -24,7 +24,8 @@ export function isPureCall(call: Node): boolean {
   );
 }
 
-const EFFECTS = words(
+/** The kinds of expression, other than calls, that change something. */
+export const EFFECTS = words(
   "assignment_expression update_expression new_expression delete_expression co_await_expression",
 );
 

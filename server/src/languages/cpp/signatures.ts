@@ -2,14 +2,14 @@
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { addTo } from "#syntax/search";
-import { calleeOf, callTaking, methodCallsNamed } from "./calls";
+import { callTaking, isAlgorithmCall, isCallTo, methodCallsNamed } from "./calls";
 import { implementsHeader, isHeader } from "./files";
 import { counterpartOf, functionsNamed, type FunctionInfo } from "./functions";
-import { HEADERS } from "./library";
 import { isInExternC, isInUnnamedNamespace } from "./namespace-scope";
 import { includesOf } from "./preprocessor";
 import { declarationOf, declarationsOf, isObscured } from "./scopes";
 import { unqualified } from "./structure";
+import { isSpecialization } from "./templates";
 import { mayBeVirtual } from "./virtual-functions";
 
 /** Where the names of functions are handed on instead of called. */
@@ -40,8 +40,7 @@ export function isNamedAsValue({ name }: FunctionInfo): boolean {
 export function isCallback({ name }: FunctionInfo): boolean {
   const acceptsAnyCallable = (use: Node): boolean => {
     const call = callTaking(use.parent?.is("pointer_expression") ? use.parent : use);
-    const callee = calleeOf(call) ?? "";
-    return callee === "std::bind" || HEADERS.get(callee.replace("std::", "")) === "algorithm";
+    return isCallTo(call, "std::bind") || isAlgorithmCall(call);
   };
   return !(valueUsesOf(name.tree).get(name.text) ?? []).every(acceptsAnyCallable);
 }
@@ -57,7 +56,7 @@ export function isCalledFromOutside(info: FunctionInfo): boolean {
     it !== undefined && isInExternC(it.node);
   return (
     /^(?:w|_t|w?Win|Dll)?[mM]ain$/.test(info.name.text) ||
-    (info.isTemplate && info.node.parent?.get("parameters")?.children.length === 0) ||
+    isSpecialization(info.node) ||
     (info.node.tree.ofKind("linkage_specification").length > 0 &&
       (hasCLinkage(info) || hasCLinkage(counterpartOf(info))))
   );

@@ -181,3 +181,20 @@ export function isScalar(type: Type | undefined): boolean {
     (isPlain(type) && (type?.definition?.is("enum_specifier") ?? false))
   );
 }
+
+/** Whether two types have the same name, pointers and arguments. An outer `const` or `&` does not count. */
+export function isSameType(one: Type, other: Type | undefined): boolean {
+  return (
+    one.name === other?.name &&
+    one.pointers === other.pointers &&
+    one.args.length === other.args.length &&
+    one.args.every(
+      (it, index) => it.isConst === other.args[index]?.isConst && isSameType(it, other.args[index]),
+    )
+  );
+}
+
+/** Whether the type's name is a parameter of a template, as in `T` or `const T*`. */
+export function isTemplateParameter(type: Type | undefined): boolean {
+  return type?.definition?.kind.includes("parameter") ?? false;
+}

@@ -44,9 +44,7 @@ export const steppingLoopOf = perNode((loop): SteppingLoop | undefined => {
 });
 
 function stepOf(update: Node | undefined, counter: Declaration): 1 | -1 | undefined {
-  const isByOne =
-    update?.is("update_expression") || numberOf(operationOf(update, "+=", "-=")?.right) === 1;
-  if (!isByOne || variableOf(update?.children[0]) !== counter) return undefined;
+  if (!isUnitStep(update) || variableOf(update?.children[0]) !== counter) return undefined;
   return operatorOf(update)?.startsWith("+") ? 1 : -1;
 }
 
@@ -63,4 +61,13 @@ function containerAt(node: Node | undefined, name: RegExp): Node | undefined {
       ? method.receiver
       : undefined;
   return name.test(calleeOf(node) ?? "") ? argumentsOf(node)[0] : undefined;
+}
+
+/** `++i`, `i--`, `i += 1` and their like. */
+export function isUnitStep(step: Node | undefined): boolean {
+  const operator = operatorOf(step) ?? "";
+  return (
+    ["++", "--"].includes(operator) ||
+    (["+=", "-="].includes(operator) && numberOf(step?.get("right")) === 1)
+  );
 }

@@ -33,6 +33,18 @@ export function expressionOf(statement: Node | undefined): Node | undefined {
   return statement?.is("expression_statement") ? statement.children[0] : undefined;
 }
 
+/** The value of a `return` statement. */
+export function returnedValueOf(statement: Node | undefined): Node | undefined {
+  return statement?.is("return_statement") ? statement.children[0] : undefined;
+}
+
+/** The `value` of the initializers `(value)` and `{value}`. Any other initializer is its own. */
+export function unwrapped(initializer: Node | undefined): Node | undefined {
+  const isWrapped =
+    initializer?.is(["argument_list", "initializer_list"]) && initializer.children.length === 1;
+  return isWrapped ? initializer?.children[0] : initializer;
+}
+
 /** What an `if`, loop, `switch` or `?:` tests, without its parentheses. It may be a declaration. */
 export function conditionOf(statement: Node | undefined): Node | undefined {
   const condition = statement?.get("condition");

@@ -26,6 +26,7 @@ import {
   isOneOf,
   isPlain,
   isPointer,
+  isTemplateParameter,
   namedType,
   SIZE,
   spelledType,
@@ -33,7 +34,7 @@ import {
   typeNamedBy,
   type Type,
 } from "./spelled-types";
-import { operatorOf, unqualified } from "./structure";
+import { operatorOf, unqualified, unwrapped } from "./structure";
 
 /** The type of an expression, as far as this file shows it. Iterators are named `iterator`. */
 export function typeOf(expression: Node | undefined): Type | undefined {
@@ -49,11 +50,10 @@ export function declaredTypeOf(declaration: Declaration | undefined): Type | und
   const spelled = declarator ? spelledType(owner, declarator) : namedType("auto");
   if (spelled?.name !== "auto") return spelled;
   if (name.parent?.is("structured_binding_declarator")) return undefined;
-  const isWrapped =
-    initializer?.is(["initializer_list", "argument_list"]) && initializer.children.length === 1;
+
   const value = owner.is("for_range_loop")
     ? elementTypeOf(typeOf(owner.get("right")))
-    : typeOf(isWrapped ? initializer?.children[0] : initializer);
+    : typeOf(unwrapped(initializer));
   if (!value) return undefined;
   const { reference } = spelled;
   const source = isArray(value) && !reference ? decayed(value) : value;
@@ -71,6 +71,17 @@ export function memberAccessedBy(access: Node): Declaration | undefined {
   return definition?.is(CLASSES) && field
     ? memberNamed(definition, unqualified(field).text)
     : undefined;
+}
+
+/** The type of the object that a method is called on, be it through a pointer. */
+export function objectTypeOf({ receiver, isArrow }: MethodCall): Type | undefined {
+  return isArrow ? pointeeOf(typeOf(receiver)) : typeOf(receiver);
+}
+
+/** Whether a call goes to a function of the standard library, or to a method of one of its classes. */
+export function isLibraryCall(call: Node): boolean {
+  const name = calleeOf(call) ?? typeOf(methodCallOf(call)?.receiver)?.name;
+  return name?.startsWith("std::") ?? false;
 }
 
 const NO_FUNCTIONS: readonly FunctionInfo[] = [];
@@ -215,7 +226,7 @@ function callType(call: Node): Type | undefined {
   const candidates = candidatesOf(call);
   const candidate = candidates[0]?.returnType;
   if (candidate) {
-    const isKnown = candidate.name !== "auto" && !candidate.definition?.kind.includes("parameter");
+    const isKnown = candidate.name !== "auto" && !isTemplateParameter(candidate);
     return isKnown &&
       candidates.every(
         ({ returnType: it }) => it?.name === candidate.name && it.pointers === candidate.pointers,
