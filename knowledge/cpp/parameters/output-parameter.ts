@@ -1,4 +1,4 @@
-import { methodCallOf } from "#cpp/calls";
+import { methodCalledOn } from "#cpp/calls";
 import { usageOf } from "#cpp/changes";
 import type { Declaration } from "#cpp/declarations";
 import { definedFunctionsOf, functionInfoOf, hasUnseenClass, type Parameter } from "#cpp/functions";
@@ -48,7 +48,7 @@ function isOnlyWritten({ type, declaration }: Parameter): boolean {
 
 /** A container that is emptied, or filled in a loop, and never looked into. */
 function isFilledAfresh({ references, scope }: Declaration): boolean {
-  const calls = references.map((use) => methodCallOf(use.parent?.parent));
+  const calls = references.map(methodCalledOn);
   return (
     isOneOf(functionInfoOf(scope)?.returnType, "void") &&
     calls.every((it) => FILLING.has(it?.name ?? "")) &&
