@@ -56,11 +56,11 @@ export default detect(
     const algorithm =
       extremeKeptBy(test, condition) ??
       (second ? undefined : (searchEndedBy(test) ?? tallyKeptBy(test)));
-    const owner = enclosingFunction(loop);
+
     if (!algorithm || !testsEachElement(loop, condition) || checksForFailure(condition)) return;
     if (
       /^(?:(?:any|all|none)_of|(?:find|count)(?:_if)?|m(?:in|ax)_element)$/.test(
-        owner?.name.text ?? "",
+        enclosingFunction(loop)?.name.text ?? "",
       )
     )
       return;

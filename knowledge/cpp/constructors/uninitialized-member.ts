@@ -31,6 +31,7 @@ export default detect("statement", {
   file({ tree }, report) {
     if (isTestFile(tree)) return;
     for (const info of classesOf(tree)) {
+      if (info.fields.length === 0 || maySetOutOfSight(info)) continue;
       const bare = info.fields.filter(needsValue);
       if (
         bare.length === 0 ||
@@ -40,7 +41,6 @@ export default detect("statement", {
       )
         continue;
       const constructors = info.methods.filter(({ role }) => role === "constructor");
-      if (maySetOutOfSight(info)) continue;
       for (const constructor of constructors.filter(({ node }) => accessOf(node) === "public"))
         checkConstructor(definitionOf(constructor), bare, report);
       if (constructors.length > 0) continue;
@@ -85,11 +85,11 @@ function checkConstructor(
   )
     return;
   const { node, name, body } = constructor;
+  if (delegates(constructor)) return;
   const unset = bare.filter(
     (field) => !node.containsAny(field.references) && isReadUnguarded(field),
   );
-  if (unset.length === 0 || delegates(constructor) || sharesObject(node) || hasHiddenCode(node))
-    return;
+  if (unset.length === 0 || sharesObject(node) || hasHiddenCode(node)) return;
   if (isFirstStepOfOthers(constructor)) return;
   if (constructor.parameters.some((it) => ASKS_FOR_NO_VALUE.test(it.node.text))) return;
   if (hasCommentNear(body, DELIBERATE)) return;

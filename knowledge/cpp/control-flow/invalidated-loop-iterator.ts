@@ -1,6 +1,5 @@
 import { argumentsOf, callsTo, methodCallOf, methodCallsNamed } from "#cpp/calls";
 import type { Declaration } from "#cpp/declarations";
-import { pointeeOf } from "#cpp/element-types";
 import { neverReturns, targetOf } from "#cpp/flow";
 import { enclosingFunction } from "#cpp/functions";
 import { valueGivenAt } from "#cpp/given-values";
@@ -9,7 +8,7 @@ import { CONTAINERS, STRINGS } from "#cpp/library";
 import { lastNameOf, mentionsOf } from "#cpp/pointer-uses";
 import { isPure } from "#cpp/purity";
 import { classAround, declaredBy, variableOf } from "#cpp/scopes";
-import { isArithmetic, isOneOf } from "#cpp/spelled-types";
+import { isArithmetic, isOneOf, type Type } from "#cpp/spelled-types";
 import {
   conditionOf,
   expressionOf,
@@ -19,7 +18,7 @@ import {
   statementOf,
   unparenthesized,
 } from "#cpp/structure";
-import { declaredTypeOf, typeOf } from "#cpp/types";
+import { declaredTypeOf, objectTypeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -54,17 +53,21 @@ interface Change {
   readonly receiver: Node | undefined;
 }
 
-function isBrokenBy(loop: Node, { call, name, args, receiver }: Change): boolean {
-  const type =
-    receiver &&
-    (operatorOf(call.get("function")) === "->" ? pointeeOf(typeOf(receiver)) : typeOf(receiver));
-  const isContiguous = isOneOf(type, CONTIGUOUS);
+function containerTypeOf({ call }: Change): Type | undefined {
+  const method = methodCallOf(call);
+  return method && objectTypeOf(method);
+}
+
+function movesAll(change: Change): boolean {
+  const { call, name, receiver } = change;
+  if (!isOneOf(containerTypeOf(change), name === "clear" ? CONTAINERS : CONTIGUOUS)) return false;
   const isReserved = (): boolean =>
     methodCallsNamed(call.tree, "reserve").some((it) => sameCode(it.receiver, receiver));
-  const movesAll =
-    name === "clear"
-      ? isOneOf(type, CONTAINERS)
-      : isContiguous && (name === "erase" || !isReserved());
+  return !GROWERS.includes(name) || !isReserved();
+}
+
+function isBrokenBy(loop: Node, change: Change): boolean {
+  const { call, name, args, receiver } = change;
   if (loop.is("for_range_loop")) {
     if (!receiver || !sameCode(unparenthesized(loop.get("right")), receiver) || !isPure(receiver))
       return false;
@@ -73,9 +76,9 @@ function isBrokenBy(loop: Node, { call, name, args, receiver }: Change): boolean
         ? args[0]?.get("argument")
         : args[0];
     return (
-      movesAll ||
+      movesAll(change) ||
       (name === "erase" &&
-        isOneOf(type, CONTAINERS) &&
+        isOneOf(containerTypeOf(change), CONTAINERS) &&
         variableOf(erased) === declaredBy(loop)[0] &&
         erased !== undefined)
     );
@@ -94,10 +97,10 @@ function isBrokenBy(loop: Node, { call, name, args, receiver }: Change): boolean
     .map((it) => methodCallOf(valueGivenAt(it)))
     .find(Boolean);
   return (
-    movesAll &&
     name !== "erase" &&
     /^c?r?begin$/.test(source?.name ?? "") &&
-    sameCode(source?.receiver, receiver)
+    sameCode(source?.receiver, receiver) &&
+    movesAll(change)
   );
 }
 

@@ -39,7 +39,8 @@ export default detect("function", {
       const { kind, references, owner, name } = variable;
       const last = references.at(-1);
       const original = last && actsAsLocal(variable) ? originalOf(variable) : undefined;
-      if (!last || (kind !== "parameter" && !original) || !changeMadeBy(last, variable)) continue;
+      if (!last || (kind !== "parameter" && !original)) continue;
+      if (declaredTypeOf(variable)?.reference || !changeMadeBy(last, variable)) continue;
       const change = lostChangeOf(variable);
       if (!change || !isIndependentCopy(variable, change)) continue;
       if (kind === "parameter") {
@@ -146,7 +147,7 @@ function lostChangeOf(variable: Declaration): Node | undefined {
 
 function isIndependentCopy(variable: Declaration, change: Node): boolean {
   const type = declaredTypeOf(variable);
-  if (!type || type.reference || isArray(type)) return false;
+  if (!type || isArray(type)) return false;
   const { kind, owner, name, references } = variable;
   if (isPointer(type)) {
     const value = change.get("right");

@@ -25,8 +25,8 @@ export default detect("function", {
       const uses = [...variable.references, ...accesses].map((it) =>
         it.field === "field" ? (it.parent as Node) : it,
       );
+      if (uses.length < FEWEST_CASES || !uses.every(codesAt)) continue;
       const codes = uses.map(codesAt);
-      if (uses.length < FEWEST_CASES || codes.includes(undefined)) continue;
       const distinct = new Set(
         [initializer ?? [], ...codes].flatMap((it) => it ?? []).map(({ text }) => text),
       );

@@ -40,10 +40,10 @@ export default detect("function", {
         continue;
       const setters = settersCoveringAll(variable);
       const [first] = setters ?? [];
-      if (!isMovable(variable)) continue;
+
       if (!setters || !first) {
         const use = references[0] as Node;
-        if (isDeclaredEarly(variable))
+        if (isDeclaredEarly(variable) && isMovable(variable))
           report(
             name,
             `${quote(name)} is not needed before line ${use.line + 1}. Declare it there.`,
@@ -57,6 +57,7 @@ export default detect("function", {
           (initializer ? FEWEST_STATEMENTS_BETWEEN : 1)
       )
         continue;
+      if (!isMovable(variable)) continue;
       report(
         name,
         `${quote(name)} is not needed before line ${first.line + 1}. Declare it where it gets its value.`,

@@ -20,7 +20,7 @@ export default detect("statement", {
       for (const method of info.methods) {
         if (method.role !== "plain" || method.isOverride || method.isStatic || method.isTemplate)
           continue;
-        if (overriddenBy(method)) continue;
+
         const { name, isConst } = method;
         const candidates = [
           ...virtuals
@@ -33,6 +33,7 @@ export default detect("statement", {
         );
         if (!meant || candidates.some((it) => it.name === name.text && it.isConst === isConst))
           continue;
+        if (overriddenBy(method)) continue;
         const isRenamed = meant.name !== name.text;
         if (info.methods.some((it) => it !== method && it.name.text === meant.name)) continue;
         if (isRenamed && (inherited.some((it) => it.name.text === name.text) || isCalled(method)))

@@ -30,12 +30,8 @@ export default detect("function", {
 
 function firstUseAfterRelease(variable: Declaration, area: Node): Node | undefined {
   const own = area.within(variable.references);
-  if (
-    (own.length < 2 && !own.some(isInLoop)) ||
-    !isRawPointer(variable) ||
-    !isInPlainSight(variable)
-  )
-    return undefined;
+  const isMentionedAgain = own.slice(0, -1).some(releaseAt) || own.some(isInLoop);
+  if (!isMentionedAgain || !isRawPointer(variable) || !isInPlainSight(variable)) return undefined;
   // Any call may give a member or a global a new value.
   const others = isAutomatic(variable)
     ? [variable.name]

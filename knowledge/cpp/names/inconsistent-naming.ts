@@ -24,11 +24,11 @@ const GROUPS: Partial<Record<DeclarationKind, string>> = {
 export default detect("statement", {
   file({ tree }, report) {
     const declarations = declarationsOf(tree);
-    const styled = declarations.filter(
-      (it) => GROUPS[it.kind] && styleOf(it) && isFreelyChosen(it),
-    );
+    const styled = declarations.filter((it) => GROUPS[it.kind] && styleOf(it));
     for (const [group, members] of groupBy(styled, ({ kind }) => GROUPS[kind])) {
-      const distinct = [...groupBy(members, ({ name }) => name.text).values()].map(
+      if (new Set(members.map(styleOf)).size < 2) continue;
+      const chosen = members.filter(isFreelyChosen);
+      const distinct = [...groupBy(chosen, ({ name }) => name.text).values()].map(
         ([first]) => first as Declaration,
       );
       const [usual, odd] = [...groupBy(distinct, styleOf).values()].sort(

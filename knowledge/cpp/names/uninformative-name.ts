@@ -30,11 +30,11 @@ export default detect("function", {
         !name.parent?.is("qualified_identifier")
       )
         report(name, `${quote(name)} does not say what it is for. Name it after its job.`);
-      if (!isVariable(variable) || variable.owner.closest("catch_clause", "compound_statement"))
-        continue;
-      if (name.text.length === 1 && isLoneLetter(variable))
-        addTo(letters, functionAround(name), name);
-      if (name.text.length === 1 ? isObscureLetter(variable) : isVagueWord(variable)) {
+      const isLetter = name.text.length === 1;
+      if (!isVariable(variable) || !(isLetter || isVagueWord(variable))) continue;
+      if (owner.closest("catch_clause", "compound_statement")) continue;
+      if (isLetter && isLoneLetter(variable)) addTo(letters, functionAround(name), name);
+      if (!isLetter || isObscureLetter(variable)) {
         report(name, `${quote(name)} does not say what it is for. Name it after what it holds.`);
       }
     }

@@ -16,11 +16,12 @@ import type { Node } from "#syntax/node";
 export default detect("function", {
   file({ tree }, report) {
     for (const { node, operator, left, right } of operationsWith(tree, "*", "<<")) {
-      if (operator === "<<" ? left.text !== "1" : !mayBeLarge(left, node)) continue;
+      if (operator === "<<" ? left.text !== "1" : !is32BitVariable(left)) continue;
       const target = conversionOf(node) ?? typeOf(operationUsing(node, "+=", "|=")?.left);
       if (!target || bitsOf(target) !== 64 || !mayBeLarge(right, node)) continue;
       // A product of two dimensions that is kept as a size is rarely anywhere near the limit.
       if (operator === "*" && target.name === "size_t") continue;
+      if (operator === "*" && !mayBeLarge(left, node)) continue;
       report(
         node,
         `${quote(node)} is worked out in 32 bits, and overflows before it becomes ${quote(target.name)}. Widen ${quote(left)} first.`,
@@ -37,12 +38,15 @@ export default detect("function", {
   },
 });
 
+function is32BitVariable(operand: Node): boolean {
+  return (
+    operand.is(["identifier", "field_expression", "subscript_expression"]) &&
+    bitsOf(typeOf(operand)) === 32
+  );
+}
+
 function mayBeLarge(operand: Node, place: Node): boolean {
-  if (
-    !operand.is(["identifier", "field_expression", "subscript_expression"]) ||
-    bitsOf(typeOf(operand)) !== 32
-  )
-    return false;
+  if (!is32BitVariable(operand)) return false;
   const variable = variableOf(operand);
   const loop = variable?.owner.parent && steppingLoopOf(variable.owner.parent);
   const highest = loop ? constantValueOf(loop.step > 0 ? loop.limit : loop.start) : undefined;

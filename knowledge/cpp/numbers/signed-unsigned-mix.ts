@@ -51,14 +51,14 @@ export default detect("statement", {
 function isMix({ node, operator, left, right }: Operation): boolean {
   const isNegative = (numberOf(explicitCastOf(left)?.operand ?? left) ?? 0) < 0;
   if (operator === "+" || operator === "*" ? !isNegative : left.is("number_literal")) return false;
-  if (right.is("number_literal") || !hasUnsignedType(right) || !hasSignedType(left)) return false;
+  const offset = operationOf(left, "+", "-");
+  const subject = offset && numberOf(offset.right) !== undefined ? offset.left : left;
+  if (right.is("number_literal") || !(isNegative || subject.is(VARIABLES))) return false;
+  if (!hasUnsignedType(right) || !hasSignedType(left)) return false;
   if (bitsOf(typeOf(right)) < Math.max(32, bitsOf(typeOf(left)))) return false;
   if (isNegative) return true;
 
-  const offset = operationOf(left, "+", "-");
-  const subject = offset && numberOf(offset.right) !== undefined ? offset.left : left;
-  if (!subject.is(VARIABLES) || bitsOf(typeOf(subject)) < 16 || !hasSignedType(subject))
-    return false;
+  if (bitsOf(typeOf(subject)) < 16 || !hasSignedType(subject)) return false;
   if (
     constantValueOf(subject) !== undefined ||
     isConstexpr(variableOf(subject)) ||

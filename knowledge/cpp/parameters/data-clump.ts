@@ -27,8 +27,9 @@ export default detect("statement", {
 function checkParameters(tree: Tree, report: Report): void {
   const sharers = new Map<string, { info: FunctionInfo; run: Parameter[] }[]>();
   for (const info of functionsOf(tree)) {
-    if (info.isOverride || (!info.body && definitionOf(info))) continue;
-    for (const run of runsIn(info)) addTo(sharers, run.map(keyOf).join(), { info, run });
+    const runs = info.isOverride ? [] : runsIn(info);
+    if (runs.length === 0 || (!info.body && definitionOf(info))) continue;
+    for (const run of runs) addTo(sharers, run.map(keyOf).join(), { info, run });
   }
   const reported = new Set<FunctionInfo>();
   for (const group of sharers.values()) {

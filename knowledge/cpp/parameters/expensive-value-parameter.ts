@@ -31,10 +31,10 @@ import type { Node } from "#syntax/node";
 export default detect("function", {
   file({ tree }, report) {
     for (const info of functionsOf(tree)) {
-      if (info.role === "macro" || (!info.body && (info.ending || definitionOf(info)))) continue;
+      if (info.role === "macro" || (!info.body && info.ending)) continue;
       info.parameters.forEach((parameter, index) => {
         if (!isCopiedForNothing(parameter, info.node) || mustKeepSignature(info)) return;
-        if (getsOnlyTemporaries(info, index)) return;
+        if ((!info.body && definitionOf(info)) || getsOnlyTemporaries(info, index)) return;
         report(parameter.node, messageFor(parameter), () =>
           unsafeFix(
             "Take a const reference",

@@ -35,6 +35,9 @@ function selectorOf({ node, parameters, name }: FunctionInfo): Parameter | undef
     return undefined;
   const [one, other, third] = branchesOf(test);
   if (!one?.condition || !other || other.condition || third) return undefined;
+  const subject = subjectOf(one.condition);
+  const selector = subject && parameters.find(({ declaration }) => declaration === subject);
+  if (!selector) return undefined;
   const sizes = [test.get("consequence") as Node, other.clause].map(
     (side) => side.findAll(STATEMENTS).length,
   );
@@ -46,8 +49,7 @@ function selectorOf({ node, parameters, name }: FunctionInfo): Parameter | undef
   );
   if (isLopsided || test.findAll("identifier").some(({ text }) => text === name.text))
     return undefined;
-  const subject = subjectOf(one.condition);
-  return subject && parameters.find(({ declaration }) => declaration === subject);
+  return selector;
 }
 
 /** The parameter that a condition tests for being set or empty. */

@@ -101,6 +101,7 @@ function reportAlike(statement: Node, bodies: readonly (readonly Node[])[], repo
       !isOneCall(body) &&
       !storesOneLiteral(body),
   );
+  if (long.length < FEWEST_ALIKE) return;
   const most = Math.max(
     0,
     ...[...groupBy(long, withoutLiterals).values()].map(({ length }) => length),

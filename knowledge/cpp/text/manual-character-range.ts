@@ -66,6 +66,7 @@ export default detect("statement", {
 });
 
 function rangeTestedBy({ node, operator, left, right }: Operation): CharacterRange | undefined {
+  if (!right.has("char_literal")) return undefined;
   const before = operationOf(left, operator)?.right ?? left;
   const tests = [before, right]
     .flatMap((it) => operationOf(it, ...ORDERINGS) ?? [])
@@ -93,12 +94,9 @@ function rangeTestedBy({ node, operator, left, right }: Operation): CharacterRan
 
 /** A loop that fills a table of the characters that are allowed. */
 function rangeMarkedBy(loop: Node): CharacterRange | undefined {
+  if (!operationOf(expressionOf(soleStatementOf(loop)), "=")?.right.is("true")) return undefined;
   const stepping = steppingLoopOf(loop);
-  if (
-    stepping?.operator !== "<=" ||
-    !operationOf(expressionOf(soleStatementOf(loop)), "=")?.right.is("true")
-  )
-    return undefined;
+  if (stepping?.operator !== "<=") return undefined;
   return {
     span: loop.get("condition") ?? loop,
     subject: stepping.counter.name,

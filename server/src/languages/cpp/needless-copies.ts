@@ -38,6 +38,7 @@ export function movableLastUseOf(variable: Declaration): Node | undefined {
     !type ||
     type.isConst ||
     type.reference === "&" ||
+    isScalar(type) ||
     !isStored(last, type) ||
     !(gainsFromMove(type) || isRvalueParameter(variable, type))
   )
@@ -67,7 +68,7 @@ export function movableLastUseOf(variable: Declaration): Node | undefined {
 
 /** Its caller has given the value up, whatever its type. A forwarding reference is another matter. */
 function isRvalueParameter({ kind, scope, owner }: Declaration, type: Type): boolean {
-  if (kind !== "parameter" || type.reference !== "&&" || isScalar(type)) return false;
+  if (kind !== "parameter" || type.reference !== "&&") return false;
   const isDeduced =
     owner.get("type")?.is("placeholder_type_specifier") ||
     type.definition?.parent?.parent === scope.parent;

@@ -133,7 +133,9 @@ export function includesOnlyPlatformHeaders(tree: Tree): boolean {
     includes.length > 0 &&
     includes.length ===
       directivesOf(tree).filter(({ name }) => /^(?:include|import)/.test(name)).length &&
-    !/^(?:export )?import\b/m.test(tree.text) &&
-    includes.every((it) => standardHeaderOf(it) ?? (it.isSystem && OF_THE_SYSTEM.test(it.header)))
+    includes.every(
+      (it) => standardHeaderOf(it) ?? (it.isSystem && OF_THE_SYSTEM.test(it.header)),
+    ) &&
+    !/^(?:export )?import\b/m.test(tree.text)
   );
 }
