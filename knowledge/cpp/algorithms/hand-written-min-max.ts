@@ -1,7 +1,8 @@
 import { hasFloatingType, hasUnsignedType } from "#cpp/arithmetic";
+import { withoutCasts } from "#cpp/casts";
 import { isRead } from "#cpp/changes";
 import { isInConstexpr } from "#cpp/constexpr-code";
-import { numberTypeText, withoutCasts } from "#cpp/conversions";
+import { numberTypeText } from "#cpp/conversions";
 import { hasSpecifier } from "#cpp/declarations";
 import { include } from "#cpp/editing";
 import { isTestFile } from "#cpp/files";

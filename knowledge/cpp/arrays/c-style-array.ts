@@ -1,7 +1,7 @@
 import { arrayLayerOf, arrayVariablesOf, replaceableElementOf } from "#cpp/array-bounds";
 import { callTaking } from "#cpp/calls";
+import { withCasts } from "#cpp/casts";
 import { constantValueOf } from "#cpp/constants";
-import { withCasts } from "#cpp/conversions";
 import type { Declaration } from "#cpp/declarations";
 import { include } from "#cpp/editing";
 import { CONTAINERS } from "#cpp/library";

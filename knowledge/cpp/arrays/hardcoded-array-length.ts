@@ -11,7 +11,7 @@ import { isTestFile } from "#cpp/files";
 import { onlyValueOf } from "#cpp/given-values";
 import { UNSIGNED_INTEGERS } from "#cpp/library";
 import { operationOf, operationUsing } from "#cpp/operations";
-import { isAddressTaken, wholeMention } from "#cpp/pointer-uses";
+import { isAddressTaken } from "#cpp/pointer-uses";
 import { variableOf } from "#cpp/scopes";
 import { isArray, isOneOf } from "#cpp/spelled-types";
 import { steppingLoopOf } from "#cpp/stepping-loops";
@@ -21,6 +21,7 @@ import {
   loopsAround,
   numberOf,
   operatorOf,
+  wholeMention,
   withParentheses,
 } from "#cpp/structure";
 import { declaredTypeOf, memberAccessedBy, typeOf } from "#cpp/types";

@@ -1,9 +1,9 @@
 import { allocationOf } from "#cpp/allocations";
 import { declaredBoundOf, fixedSizeOf } from "#cpp/array-bounds";
 import { callTaking, methodCalledOn, methodCallOf, methodCallsNamed } from "#cpp/calls";
+import { withoutCasts } from "#cpp/casts";
 import { isRead, isWrite, usageOf } from "#cpp/changes";
 import { constantValueOf } from "#cpp/constants";
-import { withoutCasts } from "#cpp/conversions";
 import type { Declaration } from "#cpp/declarations";
 import { closestPastChains } from "#cpp/else-chains";
 import { hasUnknownIncludes } from "#cpp/files";

@@ -1,6 +1,6 @@
 import { isElementSizeOf, sizeofOperandOf } from "#cpp/array-bounds";
 import { argumentsOf, calledNameOf, callTaking, isCallTo } from "#cpp/calls";
-import { withoutCasts } from "#cpp/conversions";
+import { withoutCasts } from "#cpp/casts";
 import { layersOf } from "#cpp/declarations";
 import { pointeeOf } from "#cpp/element-types";
 import { receiverOfValue } from "#cpp/given-values";

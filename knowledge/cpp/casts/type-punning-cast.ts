@@ -1,7 +1,8 @@
 import { bitsOf } from "#cpp/arithmetic";
 import { callsTo } from "#cpp/calls";
+import { withoutCasts } from "#cpp/casts";
 import { isRead } from "#cpp/changes";
-import { explicitCastOf, withoutCasts } from "#cpp/conversions";
+import { explicitCastOf } from "#cpp/conversions";
 import { include } from "#cpp/editing";
 import { pointeeOf } from "#cpp/element-types";
 import { isPlainC, isTestFile } from "#cpp/files";

@@ -1,5 +1,5 @@
 import { argumentsOf, calleeOf, callsTo, callTaking } from "#cpp/calls";
-import { withCasts } from "#cpp/conversions";
+import { withCasts } from "#cpp/casts";
 import { hasUnknownIncludes, isTestFile } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";
 import { receiverOfValue, typeOfTarget } from "#cpp/given-values";

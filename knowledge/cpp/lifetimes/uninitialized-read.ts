@@ -1,8 +1,8 @@
 import { allocatedVariablesOf, allocationOf, isRawPointer } from "#cpp/allocations";
 import { calleeOf, callTaking, isCallTo } from "#cpp/calls";
+import { withCasts } from "#cpp/casts";
 import { usageOf } from "#cpp/changes";
 import { classInfoOf, hasHiddenMembers } from "#cpp/classes";
-import { withCasts } from "#cpp/conversions";
 import { hasSpecifier, isVariable, type Declaration } from "#cpp/declarations";
 import { isPlainC } from "#cpp/files";
 import { receiverOfValue, valueGivenAt } from "#cpp/given-values";

@@ -1,7 +1,7 @@
 import { argumentsOf, calledNameOf, callsTo, callTaking, methodCalledOn } from "#cpp/calls";
+import { withCasts } from "#cpp/casts";
 import { usageOf } from "#cpp/changes";
 import { classInfoOf } from "#cpp/classes";
-import { withCasts } from "#cpp/conversions";
 import type { Declaration } from "#cpp/declarations";
 import { isTestFile } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";

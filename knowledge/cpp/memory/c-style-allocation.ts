@@ -1,5 +1,5 @@
 import { allocationsOf } from "#cpp/allocations";
-import { withCasts } from "#cpp/conversions";
+import { withCasts } from "#cpp/casts";
 import { enclosingFunction, type FunctionInfo } from "#cpp/functions";
 import { isInExternC } from "#cpp/namespace-scope";
 import { isPointer } from "#cpp/spelled-types";

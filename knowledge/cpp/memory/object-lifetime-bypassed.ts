@@ -1,6 +1,6 @@
 import { argumentsOf, callsTo, isCallTo, methodCallsNamed } from "#cpp/calls";
+import { withCasts } from "#cpp/casts";
 import { classInfoOf } from "#cpp/classes";
-import { withCasts } from "#cpp/conversions";
 import { pointeeOf } from "#cpp/element-types";
 import { enclosingFunction, functionInfoOf } from "#cpp/functions";
 import { receiverOfValue, valueGivenAt } from "#cpp/given-values";

@@ -7,8 +7,8 @@ import {
   type Allocation,
 } from "#cpp/allocations";
 import { argumentsOf, calleeOf, callsTo, isCallTo } from "#cpp/calls";
+import { withoutCasts } from "#cpp/casts";
 import { ancestorsOf, classInfoOf } from "#cpp/classes";
-import { withoutCasts } from "#cpp/conversions";
 import { mayNotReturn, neverReturns } from "#cpp/flow";
 import { enclosingFunction, functionsOf, type FunctionInfo } from "#cpp/functions";
 import { receiverOfValue, typeOfTarget, valueGivenAt } from "#cpp/given-values";

@@ -3,10 +3,10 @@ import { argumentsOf, calledNameOf, callsTo, callTaking, methodCallOf } from "#c
 import { pointeeOf } from "#cpp/element-types";
 import { receiverOfValue, targetsGivenTo } from "#cpp/given-values";
 import { CLASSES } from "#cpp/kinds";
-import { dereferenceAt, isAddressTaken, wholeMention } from "#cpp/pointer-uses";
+import { dereferenceAt, isAddressTaken } from "#cpp/pointer-uses";
 import { variableOf } from "#cpp/scopes";
 import { isPlain, isScalar } from "#cpp/spelled-types";
-import { indexOf, numberOf, operatorOf } from "#cpp/structure";
+import { indexOf, numberOf, operatorOf, wholeMention } from "#cpp/structure";
 import { typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,5 +1,5 @@
 import { argumentsOf, callsTo, callTaking, isCallTo, methodCalledOn } from "#cpp/calls";
-import { withoutCasts } from "#cpp/conversions";
+import { withoutCasts } from "#cpp/casts";
 import { includesOf } from "#cpp/preprocessor";
 import { variableOf } from "#cpp/scopes";
 import { isArithmetic, isOneOf, namedType } from "#cpp/spelled-types";

@@ -1,5 +1,5 @@
 import { methodCallOf, methodCallsNamed } from "#cpp/calls";
-import { withoutCasts } from "#cpp/conversions";
+import { withoutCasts } from "#cpp/casts";
 import { isTestFile } from "#cpp/files";
 import { earliestPerFunction } from "#cpp/once";
 import { variableOf } from "#cpp/scopes";

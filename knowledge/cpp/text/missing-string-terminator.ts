@@ -1,6 +1,7 @@
 import { argumentsOf, callsTo, callTaking, isCallTo, methodCallOf } from "#cpp/calls";
+import { withoutCasts } from "#cpp/casts";
 import { usageOf } from "#cpp/changes";
-import { castAround, destinationOf, withoutCasts } from "#cpp/conversions";
+import { castAround, destinationOf } from "#cpp/conversions";
 import { hasSpecifier, type Declaration } from "#cpp/declarations";
 import { pointeeOf } from "#cpp/element-types";
 import { declarationInitializedBy } from "#cpp/given-values";

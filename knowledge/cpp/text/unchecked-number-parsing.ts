@@ -1,7 +1,7 @@
 import { argumentsOf, calleeOf, callsTo, methodCallOf } from "#cpp/calls";
+import { withCasts } from "#cpp/casts";
 import { constantValueOf } from "#cpp/constants";
 import { isInConstexpr } from "#cpp/constexpr-code";
-import { withCasts } from "#cpp/conversions";
 import { include } from "#cpp/editing";
 import { isTestFile } from "#cpp/files";
 import { enclosingFunction } from "#cpp/functions";

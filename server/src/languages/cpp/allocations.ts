@@ -3,7 +3,7 @@ import { byPosition } from "#syntax/edits";
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { argumentsOf, callsTo, isCallTo } from "./calls";
-import { withoutCasts } from "./conversions";
+import { withoutCasts } from "./casts";
 import type { Declaration } from "./declarations";
 import { receiverOfValue } from "./given-values";
 import { lastNameOf } from "./pointer-uses";

@@ -8,10 +8,10 @@ import { layersOf, type Declaration } from "./declarations";
 import { include } from "./editing";
 import { pointeeOf } from "./element-types";
 import { isPlainC } from "./files";
-import { isAddressTaken, wholeMention } from "./pointer-uses";
+import { isAddressTaken } from "./pointer-uses";
 import { declaredBy, isObscured, lookUp, variableOf } from "./scopes";
 import { isPlain, spelledType, typeNamedBy, type Type } from "./spelled-types";
-import { operatorOf, unparenthesized } from "./structure";
+import { operatorOf, unparenthesized, wholeMention } from "./structure";
 import { declaredTypeOf, typeOf } from "./types";
 
 /** The bound of a real built-in array. That of a parameter means nothing. */

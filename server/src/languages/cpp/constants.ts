@@ -2,7 +2,7 @@
 import { perNode, perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { groupBy, words } from "#syntax/search";
-import { withoutCasts } from "./conversions";
+import { withoutCasts } from "./casts";
 import { hasSpecifier } from "./declarations";
 import { valueGivenAt } from "./given-values";
 import { isConditional, macrosOf } from "./preprocessor";

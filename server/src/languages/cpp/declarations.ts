@@ -47,7 +47,7 @@ const WRAPPERS_WITHOUT_FIELD = new Set(
   [...WRAPPERS].filter((kind) => /reference|parenthesized|attributed|variadic/.test(kind)),
 );
 
-export const SCOPES: ReadonlySet<string> = new Set([
+const SCOPES: ReadonlySet<string> = new Set([
   ...FUNCTIONS,
   ...words(`
     compound_statement for_statement for_range_loop if_statement while_statement switch_statement

@@ -92,7 +92,7 @@ export function neverReturns(expression: Node | undefined): boolean {
 const UNCONDITIONAL_LOG = /(?:^|_)(?:P|SYS)?LOG$/;
 
 /** The `out` of `out << a << b`. Any other expression is its own. */
-export function streamOf(expression: Node | undefined): Node | undefined {
+function streamOf(expression: Node | undefined): Node | undefined {
   let stream = expression;
   while (operatorOf(stream) === "<<") stream = stream?.get("left");
   return stream;

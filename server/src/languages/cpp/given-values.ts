@@ -1,13 +1,13 @@
 // Which value a variable is given, and which variable a value goes to.
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
+import { withCasts } from "./casts";
 import { isRead } from "./changes";
-import { withCasts } from "./conversions";
 import type { Declaration } from "./declarations";
-import { isNullConstant, mentionsOf, wholeMention } from "./pointer-uses";
+import { isNullConstant, mentionsOf } from "./pointer-uses";
 import { declaredBy, isObscured, variableOf } from "./scopes";
 import type { Type } from "./spelled-types";
-import { operatorOf, unparenthesized, unwrapped } from "./structure";
+import { operatorOf, unparenthesized, unwrapped, wholeMention } from "./structure";
 import { declaredTypeOf, typeOf } from "./types";
 
 /** The one expression that a variable starts from, however that is spelled. */

@@ -17,7 +17,7 @@ export function triesAround(node: Node): Node[] {
 }
 
 /** The type that a `throw` statement throws. The name of a function that we cannot see counts as a type. */
-export function thrownTypeOf(statement: Node): Type | undefined {
+function thrownTypeOf(statement: Node): Type | undefined {
   const value = unparenthesized(statement.children[0]);
   const name = calleeOf(value);
   return typeOf(value) ?? (name ? namedType(name) : undefined);

@@ -3,7 +3,7 @@ import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { calleeOf, callTaking, isCallTo, methodCallOf } from "./calls";
-import { withoutCasts } from "./conversions";
+import { withoutCasts } from "./casts";
 import { hasSpecifier, type Declaration } from "./declarations";
 import { closestPastChains } from "./else-chains";
 import { onlyValueOf, receiverOfValue } from "./given-values";

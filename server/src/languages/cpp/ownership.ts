@@ -4,9 +4,9 @@ import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { allocationOf, isRawPointer, releaseAt, type Allocation } from "./allocations";
 import { calleeOf, callTaking, isCallTo } from "./calls";
+import { withCasts } from "./casts";
 import { usageOf } from "./changes";
 import { ancestorsOf, classInfoOf, hasUnknownBase } from "./classes";
-import { withCasts } from "./conversions";
 import type { Declaration } from "./declarations";
 import { hasUnknownIncludes } from "./files";
 import { definitionOf, type FunctionInfo } from "./functions";
@@ -22,12 +22,11 @@ import {
   isUnevaluated,
   mentionsOf,
   showsNull,
-  wholeMention,
 } from "./pointer-uses";
 import { macroCallAround } from "./preprocessor";
 import { variableOf } from "./scopes";
 import { isOneOf, isScalar, spelledType } from "./spelled-types";
-import { operatorOf, withParentheses } from "./structure";
+import { operatorOf, wholeMention, withParentheses } from "./structure";
 import { candidatesOf, declaredTypeOf, typeOf } from "./types";
 
 const TRANSFERS = words("read write recv send");

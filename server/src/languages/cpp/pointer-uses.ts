@@ -1,19 +1,14 @@
 // What one mention of a pointer does with it.
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
-import { withoutCasts } from "./conversions";
+import { withoutCasts } from "./casts";
 import type { Declaration } from "./declarations";
 import { declaredBy, variableOf } from "./scopes";
-import { isOnlyTested, numberOf, operatorOf, unparenthesized, withParentheses } from "./structure";
+import { isOnlyTested, numberOf, operatorOf, unparenthesized, wholeMention } from "./structure";
 
 const UNEVALUATED = words(`
   sizeof_expression decltype alignof_expression noexcept requires_expression offsetof_expression
   static_assert_declaration template_argument_list`);
-
-/** A name with its `this->` and parentheses. */
-export function wholeMention(name: Node): Node {
-  return withParentheses(name.field === "field" ? (name.parent as Node) : name);
-}
 
 export function isUnevaluated(node: Node): boolean {
   return node.closest(UNEVALUATED, "compound_statement") !== undefined;
@@ -44,7 +39,7 @@ export function isAddressTaken(node: Node): boolean {
 }
 
 /** For `p`, `p == nullptr` and their like: the pointer, and the outcome that means null. */
-export function nullTestOf(test: Node): { pointer: Node; nullIf: boolean } | undefined {
+function nullTestOf(test: Node): { pointer: Node; nullIf: boolean } | undefined {
   const operator = operatorOf(test);
   const [left, right] = test.children;
   const isComparison = operator === "==" || operator === "!=";

@@ -74,7 +74,7 @@ export const undeclaredNamesOf = perTree((tree): readonly Node[] =>
 );
 
 /** The `vector` of every `std::vector<int>::iterator`. */
-export const namesInStd = perTree((tree): readonly Node[] =>
+const namesInStd = perTree((tree): readonly Node[] =>
   tree.ofKind("namespace_identifier").flatMap((scope) => {
     const rest = scope.text === "std" && scope.field === "scope" ? scope.next : undefined;
     return rest

@@ -196,3 +196,8 @@ const valueOfLiteral = perText((text: string): number | undefined => {
   const value = /^0[0-7]+$/.test(bare) ? parseInt(bare, 8) : Number(bare);
   return Number.isNaN(value) ? undefined : sign === "-" ? -value : value;
 });
+
+/** A name with its `this->` and parentheses. */
+export function wholeMention(name: Node): Node {
+  return withParentheses(name.field === "field" ? (name.parent as Node) : name);
+}
