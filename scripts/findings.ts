@@ -1,5 +1,5 @@
 // Counts and samples findings by rule on any folders. See docs/writing-rules.md.
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { createHash } from "node:crypto";
 import { parseArgs } from "node:util";
 import { languageOfPath } from "#languages/descriptions";
@@ -7,11 +7,11 @@ import { loadLanguage } from "#languages/registry";
 import type { Rule } from "#rules/rule";
 import { LimitError } from "#syntax/limits";
 import { addTo } from "#syntax/search";
-import type { Neighbours } from "#syntax/source";
 import type { Tree } from "#syntax/tree";
 import type { Finding } from "../server/src/engine/finding";
 import { Reviewer } from "../server/src/engine/reviewer";
 import { isGenerated } from "../server/src/workspace/generated";
+import { CachedNeighbours } from "../server/src/workspace/neighbours";
 import { Workspace } from "../server/src/workspace/workspace";
 import { describeFinding } from "./knowledge/describe-finding";
 import { isSelected, linkFromSource } from "./knowledge/link-rules";
@@ -35,11 +35,7 @@ interface Sample {
   readonly text: string;
 }
 
-const neighbours: Neighbours = {
-  read: (path) =>
-    statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path, "utf8") : undefined,
-  list: (folder) => (statSync(folder, { throwIfNoEntry: false }) ? readdirSync(folder) : []),
-};
+const neighbours = new CachedNeighbours({ areUnchanging: true });
 
 /** The files that `check` would review. */
 async function filesIn(path: string): Promise<string[]> {

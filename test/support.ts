@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { DESCRIPTIONS } from "#languages/descriptions";
 import { loadLanguage } from "#languages/registry";
 import type { Detector } from "#rules/detector";
@@ -5,7 +6,7 @@ import { linkRule } from "#rules/link-rule";
 import type { Rule } from "#rules/rule";
 import { parseRuleFile } from "#rules/rule-file";
 import type { ParserOptions } from "#syntax/parser";
-import type { LanguageId, Source } from "#syntax/source";
+import type { LanguageId, Neighbours, Source } from "#syntax/source";
 import { fixAll } from "../server/src/engine/fix-all";
 import { Reviewer } from "../server/src/engine/reviewer";
 
@@ -13,6 +14,19 @@ export const THOROUGH = { profile: "thorough" } as const;
 
 export function sourceOf(language: LanguageId, text: string, more: Partial<Source> = {}): Source {
   return { language, text, path: `example${DESCRIPTIONS[language].extensions[0]}`, ...more };
+}
+
+/** Files by their path. */
+export function neighboursOf(files: Record<string, string | undefined>): Neighbours {
+  return {
+    read: (path) => files[path],
+    skim: (path, summarize) => (files[path] === undefined ? undefined : summarize(files[path])),
+    list: (folder) =>
+      Object.keys(files)
+        .filter((path) => posix.dirname(path) === posix.join(folder, "."))
+        .map((path) => posix.basename(path))
+        .sort(),
+  };
 }
 
 export async function parse(language: LanguageId, text: string, more: Partial<Source> = {}) {

@@ -9,7 +9,7 @@ import { declarationOf, isObscured } from "#cpp/scopes";
 import { hasStandard } from "#cpp/standards";
 import { typeOf } from "#cpp/types";
 import { applyEdits } from "#syntax/edits";
-import { markedNode, parse } from "../support";
+import { markedNode, neighboursOf, parse } from "../support";
 
 const marked = (code: string) => markedNode("cpp", `${code}\n`);
 
@@ -156,7 +156,7 @@ test.each([
 ])(
   "with the files %j and the setting %s, the standard is %s",
   async (files, cppStandard, expected) => {
-    const neighbours = { read: (path) => files[path], list: () => [] };
+    const neighbours = neighboursOf(files);
     const tree = await parse("cpp", "", {
       path: "/p/src/a.cpp",
       neighbours,
@@ -174,10 +174,7 @@ test.each([
   [{ "/p/clock.hpp": "class Clock;" }, ["class", "Clock"]],
   [{ "/p/other.h": "class Other;" }, undefined],
 ])("with the files %j, the words of the own header are %j", async (files, expected) => {
-  const neighbours = {
-    read: (path: string) => new Map(Object.entries(files)).get(path),
-    list: () => [],
-  };
+  const neighbours = neighboursOf(files);
   const tree = await parse("cpp", "", { path: "/p/clock.cpp", neighbours });
   expect(wordsOfOwnHeader(tree)).toEqual(expected && new Set(expected));
 });

@@ -1,9 +1,8 @@
-import { posix } from "node:path";
 import { expect, test } from "vitest";
 import { modeOf } from "#latex/modes";
 import { isEnglish } from "#latex/english";
 import { projectOf } from "#latex/project";
-import { markedNode, parse, sourceOf, strictReviewer } from "../support";
+import { markedNode, neighboursOf, parse, sourceOf, strictReviewer } from "../support";
 
 test.each([
   "\\verb|$| and \\url{a%b} and \\lstinline{$}",
@@ -60,13 +59,7 @@ test("the setting adds verbatim environments and commands", async () => {
 });
 
 function inProject(text: string, files: Record<string, string>) {
-  const neighbours = {
-    read: (path: string) => files[path],
-    list: (folder: string) =>
-      Object.keys(files)
-        .filter((path) => posix.dirname(path) === folder)
-        .map((path) => posix.basename(path)),
-  };
+  const neighbours = neighboursOf(files);
   return parse("latex", text, { path: "/book/parts/one.tex", neighbours });
 }
 

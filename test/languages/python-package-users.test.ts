@@ -1,12 +1,11 @@
 import { expect, test } from "vitest";
 import { takingsFrom } from "#python/package-users";
-import { parse } from "../support";
+import { neighboursOf, parse } from "../support";
 
 async function takingsAmong(files) {
-  const neighbours = {
-    read: (path) => files[path.replace("/shop/", "")],
-    list: () => Object.keys(files),
-  };
+  const neighbours = neighboursOf(
+    Object.fromEntries(Object.entries(files).map(([name, text]) => [`/shop/${name}`, text])),
+  );
   const tree = await parse("python", "import json\n", { path: "/shop/stock.py", neighbours });
   const { imported, accessed } = takingsFrom(tree);
   return [...imported, ...accessed];

@@ -1,5 +1,5 @@
 import { rmSync } from "node:fs";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { isGenerated } from "../../server/src/workspace/generated";
 import { CachedNeighbours } from "../../server/src/workspace/neighbours";
 import { Workspace } from "../../server/src/workspace/workspace";
@@ -59,7 +59,9 @@ test.each([
 
 test("neighbours follow the disk, and an open document comes first", () => {
   const it = project({ "a.tex": "one", "b.tex": "saved", "sub/c.tex": "" });
-  const neighbours = new CachedNeighbours((path) => (path.endsWith("b.tex") ? "open" : undefined));
+  const neighbours = new CachedNeighbours({
+    openTexts: (path) => (path.endsWith("b.tex") ? "open" : undefined),
+  });
   const read = (name) => neighbours.read(it.path(name));
   expect(["a.tex", "b.tex", "gone.tex", "sub"].map(read)).toEqual([
     "one",
@@ -70,4 +72,19 @@ test("neighbours follow the disk, and an open document comes first", () => {
   it.write({ "a.tex": "another" });
   expect(read("a.tex")).toBe("another");
   expect(neighbours.list(it.folder)).toEqual(["a.tex", "b.tex"]);
+});
+
+test("a neighbour is summarized once for each version, however much else is read", () => {
+  const it = project({ "a.tex": "one", "large.tex": "x".repeat(1_900_000) });
+  const neighbours = new CachedNeighbours();
+  const summarize = vi.fn((text) => text.length);
+  expect(neighbours.skim(it.path("a.tex"), summarize)).toBe(3);
+  // Other spellings of one path, which together overflow the cache of texts.
+  for (let dots = 1; dots < 8; dots++)
+    neighbours.read(`${it.folder}/${"./".repeat(dots)}large.tex`);
+  expect(neighbours.skim(it.path("a.tex"), summarize)).toBe(3);
+  expect(summarize).toHaveBeenCalledTimes(1);
+  it.write({ "a.tex": "another" });
+  expect(neighbours.skim(it.path("a.tex"), summarize)).toBe(7);
+  expect(neighbours.skim(it.path("gone.tex"), summarize)).toBeUndefined();
 });

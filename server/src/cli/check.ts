@@ -34,7 +34,7 @@ export async function check(args: string[]): Promise<number> {
   const select = values.select?.flatMap((ids) => ids.split(",")).map((id) => id.trim());
   const options = { all, select, since, fix, unsafe };
 
-  const [workspace, baselines] = [new Workspace(), new Baselines()];
+  const [workspace, baselines] = [new Workspace({ areUnchanging: !fix }), new Baselines()];
   const found = await findTargets(positionals.length > 0 ? positionals : ["."], workspace);
   if (select) await verifyIds(select, foldersOf(found), workspace);
   const targets = since === undefined ? found.targets : await changedOnly(found, since, baselines);

@@ -36,9 +36,11 @@ function wantsColour(): boolean {
   return !NO_COLOR && TERM !== "dumb" && process.stdout.isTTY;
 }
 
+const IS_COLOURED = wantsColour();
+
 /** For standard output. The text must be printable already. */
 export function paint(colour: Colour, text: string): string {
-  return wantsColour() ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
+  return IS_COLOURED ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text;
 }
 
 export function print(text: string): void {

@@ -74,7 +74,8 @@ export async function checkAll(given: readonly Target[], run: Run): Promise<File
 
 export function serveAsWorker(): Promise<void> {
   const work = workerData as Work;
-  const checker = new FileChecker(work.options, new Workspace(), new Baselines());
+  const workspace = new Workspace({ areUnchanging: !work.options.fix });
+  const checker = new FileChecker(work.options, workspace, new Baselines());
   return takeTurns(work, checker, (...message) => parentPort?.postMessage(message));
 }
 

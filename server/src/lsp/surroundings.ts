@@ -37,7 +37,7 @@ export class Surroundings {
     private readonly editor: Editor,
     private readonly files: OpenFiles,
   ) {
-    this.workspace = new Workspace((path) => files.documentAtPath(path)?.getText());
+    this.workspace = new Workspace({ openTexts: (path) => files.documentAtPath(path)?.getText() });
   }
 
   /** Throws a `GitError` where git may not be run. */

@@ -24,9 +24,14 @@ export interface LanguageOptions {
 /** Access to the files around a document, passed in so that the engine does no I/O itself. */
 export interface Neighbours {
   read(path: string): string | undefined;
-  /** The names of the files in a folder. */
+  /** Like `read`, but worked out once for each version of the file. Pass the same function. */
+  skim<Summary>(path: string, summarize: Summarizer<Summary>): Summary | undefined;
+  /** The names of the files in a folder, in order. */
   list(folder: string): readonly string[];
 }
+
+/** What it returns outlives the text, so it should be small and hold no slice of it. */
+export type Summarizer<Summary> = (text: string) => Summary;
 
 /** A stretch of text, in UTF-16 offsets; `end` is exclusive. Every node is one. */
 export interface Span {

@@ -11,7 +11,7 @@ import { reasonOf } from "./file-error";
 import { ForeignFiles } from "./foreign-files";
 import { isGenerated } from "./generated";
 import { matchesGlobs } from "./globs";
-import { CachedNeighbours, type OpenTexts } from "./neighbours";
+import { CachedNeighbours, type NeighbourOptions } from "./neighbours";
 import { isNotebookPath } from "./notebook-file";
 import { foldersUpFrom, pathInside, repositoryOf, withForwardSlashes } from "./paths";
 import type { Problem } from "./problem";
@@ -50,8 +50,8 @@ export class Workspace {
   private readonly foreign = new ForeignFiles();
   private readonly neighbours: CachedNeighbours;
 
-  constructor(openTexts?: OpenTexts) {
-    this.neighbours = new CachedNeighbours(openTexts);
+  constructor(options?: NeighbourOptions) {
+    this.neighbours = new CachedNeighbours(options);
   }
 
   /** An untitled document has no path; it gets the config and the team rules of `root`, if any. */

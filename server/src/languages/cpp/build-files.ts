@@ -14,11 +14,15 @@ export function standardOfBuild({ path, neighbours }: Source): number | undefine
   if (!path || !neighbours) return undefined;
   const folders = path.split("/").slice(0, -1);
   for (let depth = folders.length; depth > 0; depth--) {
-    const script = neighbours.read([...folders.slice(0, depth), "CMakeLists.txt"].join("/")) ?? "";
-    const [oldest] = [...script.replace(/#.*/g, "").matchAll(STANDARD_IN_CMAKE)]
-      .map((match) => Number(match[1]))
-      .sort((left, right) => yearOf(left) - yearOf(right));
+    const script = [...folders.slice(0, depth), "CMakeLists.txt"].join("/");
+    const oldest = neighbours.skim(script, oldestStandardIn);
     if (oldest) return oldest;
   }
   return undefined;
+}
+
+function oldestStandardIn(script: string): number | undefined {
+  return [...script.replace(/#.*/g, "").matchAll(STANDARD_IN_CMAKE)]
+    .map((match) => Number(match[1]))
+    .sort((left, right) => yearOf(left) - yearOf(right))[0];
 }

@@ -1,6 +1,7 @@
 import { perNode, perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { firstIndexWhere } from "#syntax/search";
+import { PAST_ANY_TEXT } from "#syntax/source";
 import { prescanOf } from "./mask";
 
 // After a syntax error the parser may spill the contents of a block into the scope around it.
@@ -35,7 +36,7 @@ const stretchesOf = perTree((tree) => {
     if ((text !== "{" && text !== "}") || visible[start] !== text) continue;
     const closed = text === "}" ? open.pop() : undefined;
     if (closed) closed.end = end;
-    if (text === "{") open.push({ start, end: Infinity });
+    if (text === "{") open.push({ start, end: PAST_ANY_TEXT });
     stretches.push({ start: end, block: open.at(-1) });
   }
   return stretches;

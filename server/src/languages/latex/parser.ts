@@ -2,9 +2,10 @@ import { editBetween } from "#syntax/edits";
 import type { Parser, ParserOptions } from "#syntax/parser";
 import type { Source } from "#syntax/source";
 import type { Tree } from "#syntax/tree";
+import { findRoot } from "./main-file";
 import { parseFile } from "./parse-file";
 import { PassageRecycler, type Passage } from "./passages";
-import { findRoot, preambleOf } from "./root";
+import { preambleOf } from "./preamble";
 
 /** Reads a file after the other files of its preamble. */
 export class LatexParser implements Parser {

@@ -3,8 +3,9 @@ import { words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
 import { argumentsOf, commandsNamed, contentOf } from "./commands";
 import { classOf, definitionsOf, loadsOf, type Definition, type Load } from "./declarations";
+import { rootFoundFor } from "./main-file";
 import { packagesLoadedBy } from "./packages";
-import { preambleOf, rootFoundFor } from "./root";
+import { preambleOf } from "./preamble";
 
 /** The whole document that a file is part of, as far as it can be seen. Report only on nodes of the file itself. */
 export interface Project {
