@@ -1,8 +1,13 @@
+import { Characters } from "./scanning";
 import { firstIndexWhere } from "./search";
+
+const BLANKS = new Characters(/[ \t]/);
 
 /** Converts between offsets and 0-based lines and columns. */
 export class Lines {
   private readonly starts: number[] = [0];
+  /** Questions come in runs about one line. */
+  private lastFound = 0;
 
   constructor(private readonly text: string) {
     const plain = withLineFeeds(text);
@@ -24,7 +29,12 @@ export class Lines {
   }
 
   lineAt(offset: number): number {
-    return firstIndexWhere(this.starts, (start) => start > offset) - 1;
+    const { starts, lastFound: last } = this;
+    const isSame = (starts[last] as number) <= offset && offset < this.startOf(last + 1);
+    if (isSame) return last;
+    const line = firstIndexWhere(starts, (start) => start > offset) - 1;
+    if (line >= 0) this.lastFound = line;
+    return line;
   }
 
   columnAt(offset: number): number {
@@ -48,14 +58,12 @@ export class Lines {
 
   indentationOf(line: number): string {
     const start = this.startOf(line);
-    let end = start;
-    while (this.text[end] === " " || this.text[end] === "\t") end++;
-    return this.text.slice(start, end);
+    return this.text.slice(start, BLANKS.skip(this.text, start));
   }
 
   /** Whether only indentation stands before the offset on its line. */
   startsLine(offset: number): boolean {
-    return this.columnAt(offset) <= this.indentationOf(this.lineAt(offset)).length;
+    return BLANKS.skip(this.text, this.startOf(this.lineAt(offset))) >= offset;
   }
 
   /** Whether only blanks follow the offset on its line. */

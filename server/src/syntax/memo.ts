@@ -3,6 +3,8 @@ import { detached } from "./search";
 import type { Tree } from "./tree";
 
 let slots = 0;
+/** Stands for `undefined`, so that one look-up tells whether a fact is known. */
+const NOTHING = Symbol();
 
 /** Makes a fact that is computed at most once for each version of a document. */
 export function perTree<T>(compute: (tree: Tree) => T): (tree: Tree) => T {
@@ -17,12 +19,12 @@ export function perTree<T>(compute: (tree: Tree) => T): (tree: Tree) => T {
 export function perNode<T>(compute: (node: Node) => T, whileComputing?: T): (node: Node) => T {
   const slot = slots++;
   return (node) => {
-    const known = (node.tree.facts[slot] ??= new Map()) as Map<number, T | undefined>;
+    const known = (node.tree.facts[slot] ??= new Map()) as Map<number, T | typeof NOTHING>;
     const cached = known.get(node.order);
-    if (cached !== undefined || known.has(node.order)) return cached as T;
+    if (cached !== undefined) return (cached === NOTHING ? undefined : cached) as T;
     if (whileComputing !== undefined) known.set(node.order, whileComputing);
     const value = compute(node);
-    known.set(node.order, value);
+    known.set(node.order, value === undefined ? NOTHING : value);
     return value;
   };
 }

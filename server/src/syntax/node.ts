@@ -87,7 +87,7 @@ export class Node {
   is(kinds: Kinds): boolean {
     if (typeof kinds === "string") return this.kind === kinds;
     if (!Array.isArray(kinds)) return (kinds as ReadonlySet<string>).has(this.kind);
-    for (const kind of kinds) if (kind === this.kind) return true;
+    for (let at = 0; at < kinds.length; at++) if (kinds[at] === this.kind) return true;
     return false;
   }
 
@@ -106,7 +106,10 @@ export class Node {
 
   /** The first part of this kind, which may be a keyword: `loop.part("async")`. */
   part(kinds: Kinds): Node | undefined {
-    for (const part of this.parts) if (part.is(kinds)) return part;
+    const { parts } = this;
+    for (let index = 0; index < parts.length; index++) {
+      if ((parts[index] as Node).is(kinds)) return parts[index];
+    }
     return undefined;
   }
 

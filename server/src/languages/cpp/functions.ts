@@ -54,9 +54,9 @@ export interface FunctionInfo {
 
 /** Every function that the file declares or defines. Lambdas are not among them. */
 export const functionsOf = perTree((tree: Tree): readonly FunctionInfo[] =>
-  declarationsOf(tree).flatMap(
-    ({ kind, owner }) => (kind === "function" && functionInfoOf(owner)) || [],
-  ),
+  declarationsOf(tree)
+    .filter(({ kind }) => kind === "function")
+    .flatMap(({ owner }) => functionInfoOf(owner) ?? []),
 );
 
 /** For a `function_definition`, or a declaration that declares a function. */
@@ -167,7 +167,12 @@ export function signatureOf({ parameters, isConst, declarator }: FunctionInfo): 
 }
 
 /** The definition that goes with a declaration, or the reverse, if it is in this file. */
-export function counterpartOf(info: FunctionInfo): FunctionInfo | undefined {
+export function counterpartOf({ node }: FunctionInfo): FunctionInfo | undefined {
+  return counterpartAt(node);
+}
+
+const counterpartAt = perNode((node): FunctionInfo | undefined => {
+  const info = functionInfoOf(node) as FunctionInfo;
   return variantsOf(info).find(
     (other) =>
       other.node.is("function_definition") !== info.node.is("function_definition") &&
@@ -175,7 +180,7 @@ export function counterpartOf(info: FunctionInfo): FunctionInfo | undefined {
       // A class declares each member once, so two that look alike there are overloads.
       !(isInClassBody(info) && isInClassBody(other)),
   );
-}
+});
 
 export function isInClassBody({ node, classNode }: FunctionInfo): boolean {
   return classNode?.contains(node) ?? false;
@@ -196,7 +201,7 @@ const variantsAmongFellowsOf = perNode((node) => {
 });
 
 function typeNamesOf({ parameters }: FunctionInfo): string {
-  return parameters.map(({ type }) => type?.name.split("::").at(-1)).join();
+  return parameters.map(({ type }) => type && lastPartOf(type.name)).join();
 }
 
 /** The declaration that has the body: this one, or its counterpart. */
@@ -208,7 +213,12 @@ function keyOf(type: Type): string {
   const { name, args, isConst, pointers, reference, dimensions } = type;
   const depth = pointers + Math.min(1, dimensions.length);
   const constness = isConst && (depth > 0 || reference) ? "const " : "";
-  return `${constness}${name.split("::").at(-1)}<${args.map(keyOf).join()}>${"*".repeat(depth)}${reference}`;
+  return `${constness}${lastPartOf(name)}<${args.map(keyOf).join()}>${"*".repeat(depth)}${reference}`;
+}
+
+function lastPartOf(name: string): string {
+  const at = name.lastIndexOf("::");
+  return at < 0 ? name : name.slice(at + "::".length);
 }
 
 function roleOf(node: Node, name: Node, className: string | undefined): FunctionInfo["role"] {

@@ -1,6 +1,6 @@
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
-import { groupBy } from "#syntax/search";
+import { collect, groupBy } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
 import { expressionOf, operatorOf, unparenthesized, withParentheses } from "./structure";
 
@@ -35,7 +35,7 @@ export function operationOf(node: Node | undefined, ...operators: string[]): Ope
 
 /** The file's binary expressions and assignments with these operators, one operator after another. */
 export function operationsWith(tree: Tree, ...operators: string[]): Operation[] {
-  return operators.flatMap((operator) => operationsOf(tree).get(operator) ?? []);
+  return collect(operationsOf(tree), operators);
 }
 
 const operationsOf = perTree((tree) =>

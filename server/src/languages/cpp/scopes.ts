@@ -19,6 +19,8 @@ import { qualifiersOf, unparenthesized, unqualified } from "./structure";
 interface Table {
   readonly all: Declaration[];
   readonly byScope: Map<Node, Map<string, Declaration[]>>;
+  /** By `Node.order`, 1 for the keys of `byScope`: a look-up climbs past many nodes that are not. */
+  readonly declaresAt: Uint8Array;
   readonly byOwner: Map<Node, Declaration[]>;
   /** Every declaration of a name, in any scope. */
   readonly byName: Map<string, Declaration[]>;
@@ -76,21 +78,24 @@ const generatorCommentsOf = perTree((tree) =>
 
 /** What an unqualified name would mean at `place`. */
 export function lookUp(name: string, place: Node): Declaration | undefined {
-  const { byName, byScope } = tableOf(place.tree);
+  const { byName, byScope, declaresAt } = tableOf(place.tree);
   if (!byName.has(name)) return undefined;
   for (let inner = place, scope = place.parent; scope; inner = scope, scope = scope.parent) {
     if (scope.kind === "else_clause") scope = lastPlainLinkAbove(scope);
-    if (scope.is("field_declaration_list")) {
+    if (scope.kind === "field_declaration_list") {
       const member = memberNamed(scope.parent as Node, name);
       if (member) return member;
       continue;
     }
     // The range of a loop and the captures of a lambda are worked out before its own names exist.
-    const isOutside = inner.field === "right" || inner.kind === "lambda_capture_specifier";
-    const candidates = isOutside ? undefined : byScope.get(scope)?.get(name);
+    const isInside =
+      declaresAt[scope.order] === 1 &&
+      inner.field !== "right" &&
+      inner.kind !== "lambda_capture_specifier";
+    const candidates = isInside ? byScope.get(scope)?.get(name) : undefined;
     const found = candidates && visibleAmong(candidates, place);
     if (found) return isVariable(found) && isClosedOff(found.name, place) ? undefined : found;
-    const owner = scope.is("function_definition") ? classNamedBy(scope) : undefined;
+    const owner = scope.kind === "function_definition" ? classNamedBy(scope) : undefined;
     const member = owner && memberNamed(owner, name);
     if (member) return member;
   }
@@ -109,9 +114,9 @@ const lastPlainLinkAbove: (clause: Node) => Node = perNode((clause): Node => {
 const MOST_NAMESAKES = 50;
 
 function visibleAmong(candidates: readonly Declaration[], place: Node): Declaration | undefined {
-  const [first, second] = candidates;
-  if (first && first.name.start <= place.start && (!second || first.kind === "function"))
-    return first;
+  const first = candidates[0];
+  const isOnly = candidates.length === 1 || first?.kind === "function";
+  if (first && first.name.start <= place.start && isOnly) return first;
   const end = firstIndexWhere(candidates, ({ owner }) => owner.start > place.start);
   const earlier = candidates
     .slice(Math.max(0, end - MOST_NAMESAKES), end)
@@ -190,7 +195,10 @@ export function memberNamed(definition: Node, name: string, depth = 0): Declarat
  */
 export function qualifiedNameOf(name: Node | undefined): string | undefined {
   if (!name || name.kind === "field_expression") return undefined;
-  if (name.is(SIMPLE_NAMES) && !HEADERS.has(name.text)) return name.text;
+  return name.is(SIMPLE_NAMES) && !HEADERS.has(name.text) ? name.text : resolvedNameOf(name);
+}
+
+const resolvedNameOf = perNode((name): string | undefined => {
   const last = unqualified(name);
   if (!last.is(SIMPLE_NAMES)) return undefined;
   const path = [...qualifiersOf(name), last.text];
@@ -203,7 +211,7 @@ export function qualifiedNameOf(name: Node | undefined): string | undefined {
   if (isLibrary) return ["std", ...path].join("::");
   const isHidden = isRooted && path.length === 1 && hasNamesakeAround(first, name);
   return `${isHidden ? "::" : ""}${path.join("::")}`;
-}
+});
 
 /** Whether a block, class or namespace around `place` may declare the name for itself. */
 function hasNamesakeAround(name: string, place: Node): boolean {
@@ -268,7 +276,13 @@ const usingsOf = perTree((tree) => {
 });
 
 const tableOf = perTree((tree): Table => {
-  const table: Table = { all: [], byScope: new Map(), byOwner: new Map(), byName: new Map() };
+  const table: Table = {
+    all: [],
+    byScope: new Map(),
+    declaresAt: new Uint8Array(tree.nodes.length),
+    byOwner: new Map(),
+    byName: new Map(),
+  };
   for (const owner of tree.root.findAll(DECLARING_KINDS)) {
     for (const made of declarationsMadeBy(owner)) {
       const { name, scope } = made;
@@ -281,6 +295,7 @@ const tableOf = perTree((tree): Table => {
       addTo(table.byOwner, owner, declaration);
       addTo(table.byName, name.text, declaration);
       if (isQualified) continue;
+      table.declaresAt[scope.order] = 1;
       if (!table.byScope.has(scope)) table.byScope.set(scope, new Map());
       addTo(table.byScope.get(scope) as Map<string, Declaration[]>, name.text, declaration);
     }

@@ -67,7 +67,8 @@ export function declaredTypeOf(declaration: Declaration | undefined): Type | und
 
 /** The member that `object.name` or `pointer->name` refers to, if its class is in this file. */
 export function memberAccessedBy(access: Node): Declaration | undefined {
-  const [definition, field] = [receiverTypeOf(access)?.definition, access.get("field")];
+  const definition = receiverTypeOf(access)?.definition;
+  const field = access.get("field");
   return definition?.is(CLASSES) && field
     ? memberNamed(definition, unqualified(field).text)
     : undefined;
@@ -124,7 +125,7 @@ const OBJECTS: Readonly<Record<string, Type>> = {
 };
 
 function infer(node: Node): Type | undefined {
-  const [first] = node.children;
+  const first = node.children[0];
   switch (node.kind) {
     case "number_literal":
       return namedType(numberTypeName(node.text));
@@ -149,11 +150,10 @@ function infer(node: Node): Type | undefined {
     }
     case "identifier":
     case "qualified_identifier": {
+      const declared = declaredTypeOf(declarationOf(node));
+      if (declared) return declared;
       const name = qualifiedNameOf(node) ?? "";
-      return (
-        declaredTypeOf(declarationOf(node)) ??
-        (name.startsWith("std::") ? OBJECTS[name] : undefined)
-      );
+      return name.startsWith("std::") ? OBJECTS[name] : undefined;
     }
     case "parenthesized_expression":
     case "update_expression":
