@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { setImmediate } from "node:timers/promises";
-import { setFlagsFromString } from "node:v8";
 import { parentPort, Worker, workerData } from "node:worker_threads";
 import { Baselines } from "../workspace/git";
+import { optimiseOnlyHotCode } from "../workspace/v8-tuning";
 import { Workspace } from "../workspace/workspace";
 import { FileChecker, type CheckOptions, type Target } from "./check-file";
 import type { FileReport } from "./report";
@@ -10,14 +10,6 @@ import { printable } from "./terminal";
 
 /** A thread has to load and warm up for itself, which less code than this does not repay. */
 const BYTES_PER_THREAD = 400_000;
-
-/**
- * Node 20 optimises hundreds of barely warm rules in the background, on the cores that the threads
- * need. Later versions have a cheaper compiler for that, and lack the flag.
- */
-function optimiseOnlyHotCode(): void {
-  if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=500000");
-}
 
 /** What every thread gets. Each takes the next file by counting `taken` up. */
 interface Work {

@@ -5,6 +5,7 @@ import type { RuleErrorHandler } from "../engine/finding";
 import { NotebookReviewer } from "../engine/notebook";
 import { Reviewer } from "../engine/reviewer";
 import { isGenerated } from "../workspace/generated";
+import { stayLight } from "../workspace/v8-tuning";
 import type { Setup } from "../workspace/workspace";
 import { Analysis } from "./analysis";
 import type { Echoes } from "./echoes";
@@ -93,6 +94,7 @@ export class ReviewedFile {
     try {
       const source = { ...setup.source, text: layout.text };
       const review = main.review(source, setup.rules, setup.settings);
+      stayLight();
       const analysis = new Analysis(layout, review, context, setup, scratch);
       return { layout, context, analysis, trouble: this.ruleTrouble };
     } catch (error) {
