@@ -4,9 +4,10 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { keystroke, memory, scratch, start } from "./bench/editing";
-import { rules, scaling } from "./bench/engine";
 import { check } from "./bench/folders";
+import { rules } from "./bench/profile";
 import { Samples } from "./bench/samples";
+import { scaling } from "./bench/scaling";
 
 // Reading certificates can double the start of a bare Node, which would flatter the ratios to it.
 delete process.env.NODE_EXTRA_CA_CERTS;

@@ -11,7 +11,7 @@ const WARM_UP_ROUNDS = 40;
 const KEYSTROKES = 120;
 const OPENINGS = 21;
 const STARTS = 9;
-const MEMORY = { edits: 10_000, files: 1000, readings: 10 };
+const MEMORY = { edits: 10_000, files: 1000, readings: 1000, readingsShown: 10 };
 
 type Timing = () => Promise<number>;
 
@@ -116,11 +116,15 @@ export async function memory(samples: Samples): Promise<void> {
       }
       if (edit % (MEMORY.edits / MEMORY.readings) === 0) readings.push(server.residentMegabytes());
     }
+    const stride = MEMORY.readings / MEMORY.readingsShown;
+    const peaks = Array.from({ length: MEMORY.readingsShown }, (_, part) =>
+      Math.max(...readings.slice(part * stride, (part + 1) * stride)),
+    );
     printRow(
       `Memory, ${MEMORY.edits} edits and ${MEMORY.files} files`,
       `${Math.max(...readings).toFixed(0)} MB`,
       "under 300 MB",
-      `resident along the way: ${readings.map((it) => it.toFixed(0)).join(" ")}`,
+      `most resident in each tenth: ${peaks.map((it) => it.toFixed(0)).join(" ")}`,
     );
   });
 }

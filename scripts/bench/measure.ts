@@ -4,6 +4,10 @@ export function median(values: readonly number[]): number {
   return values.toSorted((left, right) => left - right)[values.length >>> 1] ?? NaN;
 }
 
+export function mean(values: readonly number[]): number {
+  return values.reduce((sum, value) => sum + value, 0) / values.length;
+}
+
 export async function millisecondsOf(work: () => unknown): Promise<number> {
   const start = performance.now();
   await work();
