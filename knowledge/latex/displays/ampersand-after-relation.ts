@@ -1,6 +1,7 @@
 import { environmentsNamed } from "#latex/commands";
 import { replaceWithCommand } from "#latex/editing";
-import { endsInOwnSpace, isRelation, rowsOf } from "#latex/formulas";
+import { endsInOwnSpace, isRelation } from "#latex/formulas";
+import { rowsOf } from "#latex/rows";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,6 +1,8 @@
-import { isDisplay, openerOf } from "#latex/formulas";
+import { openerOf } from "#latex/commands";
+import { closeUp } from "#latex/editing";
+import { isDisplay } from "#latex/formulas";
 import { isInText } from "#latex/modes";
-import { closeUp, isRunningText } from "#latex/prose";
+import { isRunningText } from "#latex/prose";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 

@@ -1,6 +1,6 @@
 import { commandsNamed, environmentAround, nameOf } from "#latex/commands";
+import { closeUp } from "#latex/editing";
 import { isInDefinition, isInMath } from "#latex/modes";
-import { closeUp } from "#latex/prose";
 import { MATH_ENVIRONMENTS } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";

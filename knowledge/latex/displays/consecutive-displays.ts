@@ -1,7 +1,8 @@
-import { environmentsNamed, isEnvironment, nodesAt } from "#latex/commands";
-import { usePackage } from "#latex/editing";
-import { closerOf, lacksAmsmath, openerOf, rowsOf } from "#latex/formulas";
+import { closerOf, environmentsNamed, isEnvironment, openerOf } from "#latex/commands";
 import { isInText } from "#latex/modes";
+import { rowsOf } from "#latex/rows";
+import { nodesAt } from "#latex/source-text";
+import { lacksAmsmath, usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { replace, type Edit } from "#syntax/edits";

@@ -1,7 +1,6 @@
-import { environmentAround } from "#latex/commands";
-import { closerOf, openerOf } from "#latex/formulas";
+import { closerOf, environmentAround, openerOf } from "#latex/commands";
+import { isPlainTeX } from "#latex/engines";
 import { modeOf } from "#latex/modes";
-import { isPlainTeX } from "#latex/prose";
 import { TABLES } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,8 +1,15 @@
-import { environmentsNamed, isCommand, nameOf } from "#latex/commands";
-import { usePackage } from "#latex/editing";
-import { closerOf, isRelation, lacksAmsmath, openerOf, rowsOf } from "#latex/formulas";
+import {
+  closerOf,
+  environmentsNamed,
+  isCommand,
+  isControlWord,
+  nameOf,
+  openerOf,
+} from "#latex/commands";
+import { isRelation } from "#latex/formulas";
 import { isInDefinition } from "#latex/modes";
-import { isControlWord } from "#latex/prose";
+import { rowsOf } from "#latex/rows";
+import { lacksAmsmath, usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

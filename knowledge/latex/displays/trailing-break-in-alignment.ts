@@ -1,5 +1,4 @@
-import { environmentsNamed, isCommand, nameOf } from "#latex/commands";
-import { visibleIn } from "#latex/prose";
+import { environmentsNamed, isCommand, nameOf, visibleIn } from "#latex/commands";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -5,9 +5,10 @@ import {
   isCommand,
   isEnvironment,
   nameOf,
+  openingOf,
 } from "#latex/commands";
 import { replaceWithCommand } from "#latex/editing";
-import { isInvisible, isSetting, neighbourOf, openingOf } from "#latex/pages";
+import { isInvisible, isSetting, neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
 import { unsafeFix, type MaybeEdits } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -2,12 +2,12 @@ import {
   commandsNamed,
   environmentAround,
   environmentsNamed,
+  headOf,
   isCommand,
   isStarred,
   nameOf,
   nextVisible,
 } from "#latex/commands";
-import { headOf } from "#latex/editing";
 import { isInDefinition } from "#latex/modes";
 import { projectOf } from "#latex/project";
 import { detect } from "#rules/detector";

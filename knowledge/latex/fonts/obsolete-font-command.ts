@@ -1,9 +1,9 @@
 import { loopVariablesOf } from "#latex/bare-code";
 import { commandsNamed, nameOf, nextVisible, previousVisible } from "#latex/commands";
-import { endsCell } from "#latex/formulas";
+import { isPlainTeX } from "#latex/engines";
 import { modeOf } from "#latex/modes";
 import { isRedefined } from "#latex/project";
-import { isPlainTeX } from "#latex/prose";
+import { endsCell } from "#latex/rows";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -2,13 +2,14 @@ import {
   argumentsOf,
   commandsNamed,
   contentOf,
+  headOf,
   isCommand,
   isEnvironment,
   isStarred,
 } from "#latex/commands";
 import { classOf } from "#latex/declarations";
-import { headOf } from "#latex/editing";
-import { PAGE_BREAKS, isSetting, neighbourOf } from "#latex/pages";
+import { PAGE_BREAKS } from "#latex/pages";
+import { isSetting, neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,8 +1,7 @@
-import { fillsLine, boxRowsOf, shareOfLine } from "#latex/boxes";
-import { contentOf, isCommand } from "#latex/commands";
-import { headOf } from "#latex/editing";
-import { textAfter } from "#latex/prose";
-import { commandsInProject } from "#latex/settings";
+import { boxRowsOf, fillsLine, shareOfLine } from "#latex/boxes";
+import { contentOf, headOf, isCommand } from "#latex/commands";
+import { commandsInProject } from "#latex/project";
+import { textAfter } from "#latex/source-text";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,9 +1,15 @@
-import { argumentsOf, commandsNamed, contentOf, isCommand } from "#latex/commands";
+import {
+  argumentsOf,
+  commandsNamed,
+  contentOf,
+  headOf,
+  isAtTopLevel,
+  isCommand,
+} from "#latex/commands";
 import { definitionsOf, isConditional, loadsOf } from "#latex/declarations";
-import { headOf, usePackage } from "#latex/editing";
 import { isInPreamble } from "#latex/modes";
-import { isAtTopLevel } from "#latex/pages";
 import { projectOf } from "#latex/project";
+import { usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { replace } from "#syntax/edits";

@@ -1,15 +1,16 @@
-import { isGap, boxRowsOf, shareOfLine } from "#latex/boxes";
+import { boxRowsOf, isGap, shareOfLine } from "#latex/boxes";
 import {
   argumentsOf,
   contentOf,
+  headOf,
   insideOf,
   isCommand,
   isEnvironment,
+  openingOf,
   optionalArgumentsOf,
 } from "#latex/commands";
-import { headOf } from "#latex/editing";
-import { isInvisible, neighbourOf, openingOf } from "#latex/pages";
 import { isRunningText } from "#latex/prose";
+import { isInvisible, neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { insertAfter } from "#syntax/edits";

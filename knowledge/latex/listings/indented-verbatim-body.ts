@@ -1,7 +1,6 @@
-import { environmentsNamed, nameOf } from "#latex/commands";
-import { openingOf } from "#latex/pages";
-import { projectOf } from "#latex/project";
+import { environmentsNamed, nameOf, openingOf } from "#latex/commands";
 import { hasListingKey, listingLinesOf } from "#latex/listings";
+import { projectOf } from "#latex/project";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -2,12 +2,12 @@ import {
   contentOf,
   environmentAround,
   environmentsNamed,
+  openingOf,
   optionalArgumentsOf,
 } from "#latex/commands";
-import { PLAIN_CLASSES } from "#latex/packages";
-import { openingOf } from "#latex/pages";
-import { projectOf } from "#latex/project";
 import { hasListingKey, listingLinesOf } from "#latex/listings";
+import { PLAIN_CLASSES } from "#latex/packages";
+import { projectOf } from "#latex/project";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { insertAfter, insertAt } from "#syntax/edits";

@@ -1,9 +1,13 @@
-import { commandsNamed, environmentsNamed, nameOf, previousVisible } from "#latex/commands";
-import { headOf } from "#latex/editing";
+import {
+  commandsNamed,
+  environmentsNamed,
+  headOf,
+  nameOf,
+  openingOf,
+  previousVisible,
+} from "#latex/commands";
 import { isInDefinition } from "#latex/modes";
-import { openingOf } from "#latex/pages";
-import { hasPackage, isRedefined, projectOf } from "#latex/project";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject, hasPackage, isRedefined, projectOf } from "#latex/project";
 import { SECTIONING } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

@@ -1,5 +1,4 @@
-import { commandsNamed } from "#latex/commands";
-import { headOf } from "#latex/editing";
+import { commandsNamed, headOf } from "#latex/commands";
 import { detect } from "#rules/detector";
 
 export default detect("statement", {

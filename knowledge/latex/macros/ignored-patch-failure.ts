@@ -1,6 +1,5 @@
-import { argumentsOf, commandsNamed, contentOf, nameOf } from "#latex/commands";
-import { headOf } from "#latex/editing";
-import { commandsInProject } from "#latex/settings";
+import { argumentsOf, commandsNamed, contentOf, headOf, nameOf } from "#latex/commands";
+import { commandsInProject } from "#latex/project";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -4,13 +4,12 @@ import {
   isEnvironment,
   nextVisible,
   previousVisible,
-  symbolsAt,
 } from "#latex/commands";
 import { classOf } from "#latex/declarations";
 import { isInDefinition, isInPreamble } from "#latex/modes";
 import { syntaxAt } from "#latex/parse-file";
-import { matchAt } from "#latex/prose";
-import { changesCategoryOf } from "#latex/settings";
+import { matchAt, symbolsAt } from "#latex/source-text";
+import { changesCategoryOf } from "#latex/special-characters";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

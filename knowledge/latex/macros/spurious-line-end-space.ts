@@ -1,8 +1,14 @@
-import { fillsLine, boxRowsOf, type Row } from "#latex/boxes";
-import { commandsNamed, isCommand, nameOf, optionalArgumentsOf } from "#latex/commands";
+import { boxRowsOf, fillsLine, type Row } from "#latex/boxes";
+import {
+  commandsNamed,
+  isCommand,
+  isEnvironment,
+  nameOf,
+  optionalArgumentsOf,
+  visibleIn,
+} from "#latex/commands";
 import { definitionsOf, type Definition } from "#latex/declarations";
 import { syntaxAt } from "#latex/parse-file";
-import { visibleIn } from "#latex/prose";
 import { CODE_ENVIRONMENTS } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,9 +1,16 @@
-import { commandsNamed, nameOf, nextVisible, previousVisible } from "#latex/commands";
-import { headOf, usePackage } from "#latex/editing";
-import { lacksAmsmath, scriptSignOf } from "#latex/formulas";
+import {
+  commandsNamed,
+  headOf,
+  nameOf,
+  nextVisible,
+  previousVisible,
+  visibleIn,
+} from "#latex/commands";
+import { isPlainTeX } from "#latex/engines";
+import { scriptSignOf } from "#latex/formulas";
 import { modeOf } from "#latex/modes";
 import { isRedefined } from "#latex/project";
-import { isPlainTeX, visibleIn } from "#latex/prose";
+import { lacksAmsmath, usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

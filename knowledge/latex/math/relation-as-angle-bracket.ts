@@ -1,7 +1,8 @@
-import { isCommand, nextVisible, previousVisible, symbolsAt } from "#latex/commands";
+import { isCommand, nextVisible, previousVisible } from "#latex/commands";
 import { replaceWithCommand } from "#latex/editing";
 import { endsOperand, isRelation } from "#latex/formulas";
 import { isBareMath } from "#latex/math-words";
+import { symbolsAt } from "#latex/source-text";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,7 +1,7 @@
-import { nextVisible, symbolsAt } from "#latex/commands";
+import { nextVisible } from "#latex/commands";
 import { isBareMath, readsAsWord, SHORT_LABELS } from "#latex/math-words";
 import { isInMath } from "#latex/modes";
-import { textBefore } from "#latex/prose";
+import { symbolsAt, textBefore } from "#latex/source-text";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

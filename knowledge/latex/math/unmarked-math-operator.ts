@@ -1,14 +1,14 @@
 import { argumentsOf, commandsNamed, contentOf } from "#latex/commands";
-import { replaceWithCommand, usePackage } from "#latex/editing";
-import { lacksAmsmath } from "#latex/formulas";
+import { replaceWithCommand } from "#latex/editing";
 import {
-  OPERATORS,
-  USUAL_OPERATORS,
   isAppliedOperator,
   isBareMath,
   isOperatorUse,
   letterRunsOf,
+  OPERATORS,
+  USUAL_OPERATORS,
 } from "#latex/math-words";
+import { lacksAmsmath, usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,18 +1,19 @@
 import { nextVisible, previousVisible } from "#latex/commands";
-import { replaceWithCommand, usePackage } from "#latex/editing";
+import { replaceWithCommand } from "#latex/editing";
 import { endsOperand, scriptSignOf } from "#latex/formulas";
 import {
-  OPERATORS,
-  SHORT_LABELS,
-  USUAL_OPERATORS,
   isAppliedOperator,
   isBareMath,
   letterRunsOf,
+  OPERATORS,
   readsAsWord,
+  SHORT_LABELS,
+  USUAL_OPERATORS,
 } from "#latex/math-words";
 import { isInDefinition } from "#latex/modes";
 import { isRedefined } from "#latex/project";
-import { textBefore } from "#latex/prose";
+import { textBefore } from "#latex/source-text";
+import { usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,8 +1,7 @@
 import { argumentsOf, contentOf, environmentsNamed, nameOf } from "#latex/commands";
 import { definitionsOf, type Load } from "#latex/declarations";
 import { certainLoadsOf, placeOfLoad, removeLoad } from "#latex/loading";
-import { hasPackage, projectOf } from "#latex/project";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject, hasPackage, projectOf } from "#latex/project";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,10 +1,9 @@
 import { commandsNamed, nameOf } from "#latex/commands";
 import { hasOtherInputEncoding, isForPdfLatex } from "#latex/engines";
 import { isInText } from "#latex/modes";
-import { neighbourOf } from "#latex/pages";
-import { hasPackage, isRedefined, projectOf } from "#latex/project";
+import { commandsInProject, hasPackage, isRedefined, projectOf } from "#latex/project";
 import { nonAsciiWordsOf } from "#latex/prose";
-import { commandsInProject } from "#latex/settings";
+import { neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";

@@ -1,5 +1,4 @@
-import { commandsNamed } from "#latex/commands";
-import { headOf } from "#latex/editing";
+import { commandsNamed, headOf } from "#latex/commands";
 import { projectOf } from "#latex/project";
 import { detect } from "#rules/detector";
 

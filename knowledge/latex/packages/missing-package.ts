@@ -1,11 +1,19 @@
-import { commandsNamed, contentOf, environmentsNamed, isCommand, nameOf } from "#latex/commands";
-import { definitionsOf } from "#latex/declarations";
-import { headOf, usePackage } from "#latex/editing";
+import {
+  commandsNamed,
+  contentOf,
+  environmentsNamed,
+  headOf,
+  isCommand,
+  isEnvironment,
+  nameOf,
+  openingOf,
+} from "#latex/commands";
+import { definitionsOf, type Load } from "#latex/declarations";
 import { isPreambleKnown } from "#latex/loading";
 import { isInDefinition } from "#latex/modes";
-import { openingOf } from "#latex/pages";
 import { hasPackage, isRedefined, projectOf } from "#latex/project";
 import { table } from "#latex/signatures";
+import { usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

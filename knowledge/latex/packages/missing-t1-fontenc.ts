@@ -1,11 +1,11 @@
-import { commandsNamed } from "#latex/commands";
-import { classOf, loadsOf } from "#latex/declarations";
-import { headOf, usePackage } from "#latex/editing";
+import { commandsNamed, headOf } from "#latex/commands";
+import { classOf, loadsOf, type Load } from "#latex/declarations";
 import { isForPdfLatex } from "#latex/engines";
 import { isPreambleKnown, placeOfLoad } from "#latex/loading";
 import { isInText } from "#latex/modes";
 import { hasPackage, isRedefined, projectOf } from "#latex/project";
 import { nonAsciiWordsOf } from "#latex/prose";
+import { usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import type { Tree } from "#syntax/tree";

@@ -7,7 +7,7 @@ import {
   placeOfLoad,
   removeLoad,
 } from "#latex/loading";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject } from "#latex/project";
 import { detect } from "#rules/detector";
 import { unsafeFix, type MaybeEdits } from "#rules/fix";
 import { quote, quoteAll } from "#rules/message";

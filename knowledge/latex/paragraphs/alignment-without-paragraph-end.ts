@@ -7,7 +7,10 @@ import {
   previousVisible,
 } from "#latex/commands";
 import { isInText } from "#latex/modes";
-import { ALIGNMENTS, isRunningText, isUnderSwitch, textBefore } from "#latex/prose";
+import { isRunningText } from "#latex/prose";
+import { ALIGNMENTS } from "#latex/signatures";
+import { textBefore } from "#latex/source-text";
+import { isUnderSwitch } from "#latex/switches";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

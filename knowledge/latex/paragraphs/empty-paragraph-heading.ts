@@ -8,8 +8,7 @@ import {
   optionalArgumentsOf,
 } from "#latex/commands";
 import { isInText } from "#latex/modes";
-import { isRedefined } from "#latex/project";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject, isRedefined } from "#latex/project";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,8 +1,6 @@
-import { argumentsOf, commandsNamed, isCommand, nameOf } from "#latex/commands";
-import { headOf } from "#latex/editing";
+import { argumentsOf, commandsNamed, headOf, isCommand, nameOf, visibleIn } from "#latex/commands";
 import { isInText } from "#latex/modes";
-import { SIZES, visibleIn } from "#latex/prose";
-import { SECTIONING } from "#latex/signatures";
+import { SECTIONING, SIZES } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -2,8 +2,9 @@ import { commandsNamed, isCommand, nameOf, nextVisible, previousVisible } from "
 import { isDisplay } from "#latex/formulas";
 import { isInText } from "#latex/modes";
 import { projectOf } from "#latex/project";
-import { ALIGNMENTS, isRunningText, isUnderSwitch } from "#latex/prose";
-import { SECTIONING } from "#latex/signatures";
+import { isRunningText } from "#latex/prose";
+import { ALIGNMENTS, SECTIONING } from "#latex/signatures";
+import { isUnderSwitch } from "#latex/switches";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

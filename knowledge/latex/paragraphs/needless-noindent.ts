@@ -5,9 +5,10 @@ import {
   isEnvironment,
   nameOf,
   nextVisible,
+  visibleIn,
 } from "#latex/commands";
-import { isRunningText, visibleIn } from "#latex/prose";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject } from "#latex/project";
+import { isRunningText } from "#latex/prose";
 import { SWITCHES } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

@@ -1,9 +1,17 @@
-import { commandsNamed, isCommand, nameOf, nextVisible, previousVisible } from "#latex/commands";
-import { endsCell } from "#latex/formulas";
+import {
+  commandsNamed,
+  isCommand,
+  nameOf,
+  nextVisible,
+  previousVisible,
+  visibleIn,
+} from "#latex/commands";
 import { isInText } from "#latex/modes";
 import { isRedefined } from "#latex/project";
-import { ALIGNMENTS, isUnderSwitch, mayBeBareArgument, SIZES, visibleIn } from "#latex/prose";
-import { FLOATS, SWITCHES } from "#latex/signatures";
+import { mayBeBareArgument } from "#latex/prose";
+import { endsCell } from "#latex/rows";
+import { ALIGNMENTS, FLOATS, SIZES, SWITCHES } from "#latex/signatures";
+import { isUnderSwitch } from "#latex/switches";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

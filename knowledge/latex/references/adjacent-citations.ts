@@ -9,7 +9,7 @@ import {
 } from "#latex/commands";
 import { isInText } from "#latex/modes";
 import { projectOf } from "#latex/project";
-import { textAfter } from "#latex/prose";
+import { textAfter } from "#latex/source-text";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,8 +1,9 @@
-import { environmentAround, symbolsAt } from "#latex/commands";
-import { usePackage } from "#latex/editing";
+import { environmentAround, isInArgumentOf } from "#latex/commands";
+import { isPlainTeX } from "#latex/engines";
 import { isInText } from "#latex/modes";
-import { isInArgumentOf, isPlainTeX, matchAt } from "#latex/prose";
 import { SECTIONING } from "#latex/signatures";
+import { matchAt, symbolsAt } from "#latex/source-text";
+import { usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -6,10 +6,9 @@ import {
   optionalArgumentsOf,
   previousVisible,
 } from "#latex/commands";
-import { endsCell } from "#latex/formulas";
 import { isInText } from "#latex/modes";
-import { hasPackage, projectOf } from "#latex/project";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject, hasPackage, projectOf } from "#latex/project";
+import { endsCell } from "#latex/rows";
 import { detect } from "#rules/detector";
 import { safeFix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -2,13 +2,12 @@ import {
   argumentsOf,
   commandsNamed,
   contentOf,
+  headOf,
   nameOf,
   optionalArgumentsOf,
 } from "#latex/commands";
-import { headOf } from "#latex/editing";
 import { isInDefinition, isInPreamble, isInText } from "#latex/modes";
-import { isRedefined } from "#latex/project";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject, isRedefined } from "#latex/project";
 import { detect } from "#rules/detector";
 
 const COUNTER_COMMANDS = ["stepcounter", "refstepcounter", "setcounter", "addtocounter"];

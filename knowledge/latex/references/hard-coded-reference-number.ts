@@ -4,14 +4,14 @@ import {
   environmentAround,
   environmentsNamed,
   isCommand,
+  isInArgumentOf,
   isStarred,
   nameOf,
-  nodesAt,
 } from "#latex/commands";
-import { isInArgumentOf, isProse, matchAt, textBefore } from "#latex/prose";
-import { projectOf } from "#latex/project";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject, projectOf } from "#latex/project";
+import { isProse } from "#latex/prose";
 import { SECTIONING } from "#latex/signatures";
+import { matchAt, nodesAt, textBefore } from "#latex/source-text";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import { perTree } from "#syntax/memo";

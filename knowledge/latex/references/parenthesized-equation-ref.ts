@@ -6,10 +6,9 @@ import {
   nextVisible,
   previousVisible,
 } from "#latex/commands";
-import { usePackage } from "#latex/editing";
-import { lacksAmsmath } from "#latex/formulas";
 import { isInMath, isInText } from "#latex/modes";
 import { hasPackage, isRedefined } from "#latex/project";
+import { lacksAmsmath, usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -4,12 +4,13 @@ import {
   contentOf,
   environmentsNamed,
   isCommand,
+  openingOf,
 } from "#latex/commands";
 import { definitionsOf } from "#latex/declarations";
 import { isInDefinition } from "#latex/modes";
-import { PAGE_BREAKS, neighbourOf, openingOf } from "#latex/pages";
-import { hasPackage } from "#latex/project";
-import { commandsInProject } from "#latex/settings";
+import { PAGE_BREAKS } from "#latex/pages";
+import { commandsInProject, hasPackage } from "#latex/project";
+import { neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { byPosition, insertAfter, replace } from "#syntax/edits";

@@ -1,20 +1,15 @@
 import {
   argumentsOf,
   contentOf,
+  headOf,
   isCommand,
   isEnvironment,
   isStarred,
   nameOf,
 } from "#latex/commands";
-import { headOf } from "#latex/editing";
-import {
-  GENERATED_LISTS,
-  PAGE_BREAKS,
-  contentsEntriesOf,
-  isHeading,
-  neighbourOf,
-} from "#latex/pages";
+import { contentsEntriesOf, GENERATED_LISTS, isHeading, PAGE_BREAKS } from "#latex/pages";
 import { hasPackage, isRedefined } from "#latex/project";
+import { neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

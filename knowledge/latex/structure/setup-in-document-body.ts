@@ -1,9 +1,13 @@
-import { commandsNamed, contentOf, optionalArgumentsOf } from "#latex/commands";
+import {
+  commandsNamed,
+  contentOf,
+  headOf,
+  isAtTopLevel,
+  optionalArgumentsOf,
+} from "#latex/commands";
 import { classOf } from "#latex/declarations";
-import { headOf } from "#latex/editing";
 import { isInPreamble } from "#latex/modes";
-import { isAtTopLevel } from "#latex/pages";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject } from "#latex/project";
 import { SECTIONING } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";

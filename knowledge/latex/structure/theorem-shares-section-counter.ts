@@ -6,7 +6,7 @@ import {
   nameOf,
   optionalArgumentsOf,
 } from "#latex/commands";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject } from "#latex/project";
 import { SECTIONING } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

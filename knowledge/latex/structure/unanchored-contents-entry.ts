@@ -1,14 +1,7 @@
-import { isCommand, isEnvironment, isStarred } from "#latex/commands";
-import { headOf } from "#latex/editing";
-import {
-  GENERATED_LISTS,
-  PAGE_BREAKS,
-  contentsEntriesOf,
-  isHeading,
-  isInvisible,
-  neighbourOf,
-} from "#latex/pages";
+import { headOf, isCommand, isEnvironment, isStarred } from "#latex/commands";
+import { contentsEntriesOf, GENERATED_LISTS, isHeading, PAGE_BREAKS } from "#latex/pages";
 import { hasPackage } from "#latex/project";
+import { isInvisible, neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
 import { safeFix } from "#rules/fix";
 import { insertBefore } from "#syntax/edits";

@@ -1,7 +1,7 @@
 import { argumentsOf, environmentsNamed, isCommand, isEnvironment } from "#latex/commands";
-import { usePackage } from "#latex/editing";
-import { rowsOf } from "#latex/formulas";
+import { rowsOf } from "#latex/rows";
 import { TABLES } from "#latex/signatures";
+import { usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { remove, removeLines, replace, type Edit } from "#syntax/edits";

@@ -1,5 +1,7 @@
-import { argumentsOf, contentOf, isCommand, nameOf, symbolsAt } from "#latex/commands";
-import { isInArgumentOf, isProse, textAfter, textBefore } from "#latex/prose";
+import { argumentsOf, contentOf, isCommand, isInArgumentOf, nameOf } from "#latex/commands";
+import type { Definition } from "#latex/declarations";
+import { isProse } from "#latex/prose";
+import { symbolsAt, textAfter, textBefore } from "#latex/source-text";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
 import { quote } from "#rules/message";

@@ -1,7 +1,8 @@
-import { isCommand, symbolsAt } from "#latex/commands";
+import { isCommand } from "#latex/commands";
 import { isEnglish } from "#latex/english";
-import { isProse, isRunningText, matchAt } from "#latex/prose";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject } from "#latex/project";
+import { isProse, isRunningText } from "#latex/prose";
+import { matchAt, symbolsAt } from "#latex/source-text";
 import { detect } from "#rules/detector";
 import { safeFix } from "#rules/fix";
 import { quote } from "#rules/message";

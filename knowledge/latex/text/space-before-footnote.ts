@@ -1,5 +1,4 @@
-import { commandsNamed, nameOf } from "#latex/commands";
-import { headOf } from "#latex/editing";
+import { commandsNamed, headOf, nameOf } from "#latex/commands";
 import { isInText } from "#latex/modes";
 import { isRedefined, projectOf } from "#latex/project";
 import { isRunningText } from "#latex/prose";

@@ -1,8 +1,7 @@
-import { symbolsAt } from "#latex/commands";
 import { isEnglish } from "#latex/english";
-import { projectOf } from "#latex/project";
-import { isProse, textAfter, textBefore } from "#latex/prose";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject, projectOf } from "#latex/project";
+import { isProse } from "#latex/prose";
+import { symbolsAt, textAfter, textBefore } from "#latex/source-text";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

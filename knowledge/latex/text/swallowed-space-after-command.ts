@@ -1,8 +1,8 @@
-import { commandsNamed, contentOf, nameOf, nextVisible } from "#latex/commands";
+import { commandsNamed, contentOf, isControlWord, nameOf, nextVisible } from "#latex/commands";
 import { endsInOwnSpace, isDisplay } from "#latex/formulas";
 import { isInText } from "#latex/modes";
 import { projectOf } from "#latex/project";
-import { isControlWord, mayBeBareArgument } from "#latex/prose";
+import { mayBeBareArgument } from "#latex/prose";
 import { SWITCHES } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";

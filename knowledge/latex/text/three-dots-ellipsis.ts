@@ -1,9 +1,9 @@
-import { symbolsAt } from "#latex/commands";
 import { replaceWithCommand } from "#latex/editing";
 import { isEnglish } from "#latex/english";
 import { isBareMath } from "#latex/math-words";
 import { projectOf } from "#latex/project";
-import { isProse, textAfter, textBefore } from "#latex/prose";
+import { isProse } from "#latex/prose";
+import { symbolsAt, textAfter, textBefore } from "#latex/source-text";
 import { detect } from "#rules/detector";
 import { safeFix } from "#rules/fix";
 import { replace } from "#syntax/edits";

@@ -1,11 +1,12 @@
-import { commandsNamed, environmentsNamed, nameOf, symbolsAt } from "#latex/commands";
+import { commandsNamed, environmentsNamed, nameOf } from "#latex/commands";
 import { isPreambleKnown } from "#latex/loading";
 import { isInText, modeOf } from "#latex/modes";
 import { syntaxAt } from "#latex/parse-file";
 import { hasPackage, projectOf } from "#latex/project";
-import { isInAddress, textAfter, textBefore } from "#latex/prose";
-import { changesCategoryOf, usesHashAsDelimiter } from "#latex/settings";
+import { isInAddress } from "#latex/prose";
 import { SECTIONING, SWITCHES, TABLES, TEXT_ENVIRONMENTS } from "#latex/signatures";
+import { symbolsAt, textAfter, textBefore } from "#latex/source-text";
+import { changesCategoryOf, usesHashAsDelimiter } from "#latex/special-characters";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";

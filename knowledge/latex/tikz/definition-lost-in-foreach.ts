@@ -1,9 +1,15 @@
-import { commandsNamed, contentOf, isCommand, nameOf, nextVisible } from "#latex/commands";
-import { headOf } from "#latex/editing";
+import {
+  commandsNamed,
+  contentOf,
+  headOf,
+  isCommand,
+  nameOf,
+  nextVisible,
+  visibleIn,
+} from "#latex/commands";
 import { isInDefinition } from "#latex/modes";
-import { neighbourOf } from "#latex/pages";
 import { projectOf } from "#latex/project";
-import { visibleIn } from "#latex/prose";
+import { neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import { perTree } from "#syntax/memo";

@@ -1,6 +1,6 @@
 import { environmentsNamed } from "#latex/commands";
-import { matchAt } from "#latex/prose";
-import { commandsInProject } from "#latex/settings";
+import { commandsInProject } from "#latex/project";
+import { matchAt } from "#latex/source-text";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { replace } from "#syntax/edits";

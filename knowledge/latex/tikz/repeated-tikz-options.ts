@@ -1,5 +1,4 @@
-import { environmentsNamed, insideOf, isCommand } from "#latex/commands";
-import { headOf } from "#latex/editing";
+import { environmentsNamed, headOf, insideOf, isCommand } from "#latex/commands";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";

@@ -1,5 +1,5 @@
 import { environmentsNamed, insideOf, isCommand } from "#latex/commands";
-import { neighbourOf } from "#latex/pages";
+import { neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { remove } from "#syntax/edits";

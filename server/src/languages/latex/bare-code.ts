@@ -2,8 +2,10 @@
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
-import { commandsNamed, nameOf, nextVisible, previousVisible, symbolsAt } from "./commands";
+import type { Tree } from "#syntax/tree";
+import { commandsNamed, nameOf, nextVisible, previousVisible } from "./commands";
 import { COMMAND_SIGNATURES } from "./signatures";
+import { symbolsAt } from "./source-text";
 
 /** Tells the last node of a command's code. */
 type End = (node: Node, command: Node) => boolean;

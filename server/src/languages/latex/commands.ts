@@ -5,6 +5,7 @@
 import { perTree } from "#syntax/memo";
 import { NO_NODES, type Node } from "#syntax/node";
 import { groupBy } from "#syntax/search";
+import { spanOf, type Span } from "#syntax/source";
 import type { Tree } from "#syntax/tree";
 
 /** Of a command, without its backslash and star; or of an environment, with its star. Otherwise empty. */
@@ -25,6 +26,11 @@ export function isStarred(command: Node): boolean {
   return command.part("*") !== undefined;
 }
 
+/** A command of letters with nothing attached, after which TeX skips blanks. */
+export function isControlWord(node: Node | undefined): boolean {
+  return node?.kind === "command" && node.parts.length === 1 && /^[A-Za-z]/.test(nameOf(node));
+}
+
 /** Every use of these commands in the file, in reading order. Far quicker than visiting all. */
 export function commandsNamed(tree: Tree, names: Iterable<string>): readonly Node[] {
   return inOrder(commandsByName(tree), names);
@@ -34,16 +40,23 @@ export function environmentsNamed(tree: Tree, names: Iterable<string>): readonly
   return inOrder(environmentsByName(tree), names);
 }
 
-/** The symbols at which a global pattern matches. Searching the text is quicker than visiting all. */
-export function symbolsAt(tree: Tree, pattern: RegExp): Node[] {
-  return nodesAt(tree, pattern).filter((node) => node.is("symbol"));
+/** A command's backslash and name, without its arguments: the place to flag. */
+export function headOf(command: Node): Node {
+  return command.parts[0] as Node;
 }
 
-/** The innermost node at the start of each match of a global pattern. */
-export function nodesAt(tree: Tree, pattern: RegExp): Node[] {
-  return Array.from(tree.text.matchAll(pattern), ({ index }) =>
-    tree.root.nodeAt({ start: index, end: index + 1 }),
-  );
+/** An environment's `\begin{name}`, without its arguments: the place to flag. */
+export function openingOf(environment: Node): Span {
+  return spanOf(environment, environment.get("begin")?.parts[1] ?? environment);
+}
+
+/** The `$`, `\[` or `\begin{…}` of a formula or an environment. */
+export function openerOf(node: Node): Node {
+  return node.parts[0] as Node;
+}
+
+export function closerOf(node: Node): Node {
+  return node.parts.at(-1) as Node;
 }
 
 /** The arguments in braces of a command, or of an environment after its name. */
@@ -79,6 +92,11 @@ export function insideOf(node: Node): readonly Node[] {
   return (node.get("body") ?? node).children;
 }
 
+/** What stands in a group, a formula or an environment, without blanks. */
+export function visibleIn(node: Node): Node[] {
+  return insideOf(node).filter((child) => !child.is("space"));
+}
+
 /** The next sibling that is no `space`. A `paragraph_break` counts as a sibling. */
 export function nextVisible(node: Node): Node | undefined {
   let next = node.next;
@@ -98,6 +116,17 @@ export function environmentAround(node: Node, names?: ReadonlySet<string>): Node
   while (environment && names && !names.has(nameOf(environment)))
     environment = environment.closest("environment");
   return environment;
+}
+
+export function isInArgumentOf(node: Node, names: ReadonlySet<string>): boolean {
+  for (let command = node.closest("command"); command; command = command.closest("command"))
+    if (names.has(nameOf(command))) return true;
+  return false;
+}
+
+/** In no group, argument or environment but `document`. */
+export function isAtTopLevel({ parent }: Node): boolean {
+  return parent?.kind === "document" || isEnvironment(parent?.parent, "document");
 }
 
 function inOrder(index: ReadonlyMap<string, Node[]>, keys: Iterable<string>): readonly Node[] {

@@ -6,6 +6,7 @@ import {
   argumentsOf,
   commandsNamed,
   contentOf,
+  isEnvironment,
   itemsOf,
   nameOf,
   optionalArgumentsOf,

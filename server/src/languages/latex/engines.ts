@@ -1,6 +1,7 @@
 import { perTree } from "#syntax/memo";
 import { words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
+import { commandsNamed } from "./commands";
 import { PLAIN_CLASSES } from "./packages";
 import { hasPackage, projectOf } from "./project";
 
@@ -25,4 +26,9 @@ export function hasOtherInputEncoding(tree: Tree): boolean {
   return projectOf(tree).loads.some(
     ({ name, options }) => name === "inputenc" && options.some((it) => it !== "utf8"),
   );
+}
+
+/** A plain TeX or ConTeXt file, where LaTeX's commands do not exist. */
+export function isPlainTeX(tree: Tree): boolean {
+  return commandsNamed(tree, ["bye", "starttext"]).length > 0;
 }

@@ -4,7 +4,7 @@ import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import type { Span } from "#syntax/source";
 import { optionalArgumentsOf } from "./commands";
-import { commandsInProject } from "./settings";
+import { commandsInProject } from "./project";
 
 const LISTING_SETTERS = [
   ...words(`lstset lstdefinestyle lstdefinelanguage setminted fvset

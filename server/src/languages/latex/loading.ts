@@ -4,8 +4,8 @@ import { perTree } from "#syntax/memo";
 import { groupBy } from "#syntax/search";
 import type { Span } from "#syntax/source";
 import { argumentsOf, itemsOf } from "./commands";
-import { loadsOf, type Load } from "./declarations";
-import { PLAIN_CLASSES, isKnownPackage } from "./packages";
+import { isConditional, loadsOf, type Load } from "./declarations";
+import { isKnownPackage, PLAIN_CLASSES } from "./packages";
 import { projectOf } from "./project";
 
 /** The loads in this file that always run, in order. */

@@ -1,12 +1,19 @@
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
-import { environmentsNamed, nextVisible, previousVisible } from "./commands";
+import {
+  environmentsNamed,
+  isControlWord,
+  isInArgumentOf,
+  nextVisible,
+  previousVisible,
+} from "./commands";
 import { endsOperand, scriptSignOf } from "./formulas";
 import { isInMath } from "./modes";
-import { isControlWord, isInArgumentOf, isUnderSwitch, textBefore } from "./prose";
-import { usesHashAsDelimiter } from "./settings";
 import { MATH_ENVIRONMENTS } from "./signatures";
+import { textBefore } from "./source-text";
+import { usesHashAsDelimiter } from "./special-characters";
+import { isUnderSwitch } from "./switches";
 
 /** The operator names that LaTeX has a command for. */
 export const OPERATORS = words(`

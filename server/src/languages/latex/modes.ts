@@ -13,6 +13,7 @@ import {
 import { classOf, loadsOf } from "./declarations";
 import { isPackage, syntaxAt } from "./parse-file";
 import { projectOf } from "./project";
+import { isProse } from "./prose";
 import {
   CODE_ENVIRONMENTS,
   COMMAND_SIGNATURES,

@@ -1,9 +1,9 @@
-import { firstIndexWhere } from "#syntax/search";
 import type { Node } from "#syntax/node";
+import { firstIndexWhere } from "#syntax/search";
 import type { Source } from "#syntax/source";
 import { Tree, type Earlier } from "#syntax/tree";
 import { extensionOf } from "../descriptions";
-import type { PassageRecycler } from "./passages";
+import { PassageRecycler } from "./passages";
 import type { Syntax } from "./reader";
 import { scan, type Scanned } from "./scanner";
 import { vocabularyOf, type Vocabulary } from "./vocabulary";

@@ -2,7 +2,7 @@ import type { Edit } from "#syntax/edits";
 import type { Node } from "#syntax/node";
 import { firstIndexWhere } from "#syntax/search";
 import type { Span } from "#syntax/source";
-import type { Reader } from "./reader";
+import { Reader } from "./reader";
 
 /** The stretch between two blank lines outside all groups and environments but `document`. */
 export interface Passage extends Span {

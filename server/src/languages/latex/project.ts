@@ -1,7 +1,8 @@
 import { perTree } from "#syntax/memo";
+import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
-import { argumentsOf, commandsNamed, contentOf } from "./commands";
+import { argumentsOf, commandsNamed, contentOf, isEnvironment } from "./commands";
 import { classOf, definitionsOf, loadsOf, type Definition, type Load } from "./declarations";
 import { rootFoundFor } from "./main-file";
 import { packagesLoadedBy } from "./packages";
@@ -85,4 +86,9 @@ export function hasPackage(tree: Tree, ...names: string[]): boolean {
 /** Whether the document, or a package beside it, gives a command a meaning of its own. */
 export function isRedefined(tree: Tree, command: string): boolean {
   return projectOf(tree).commands.has(command);
+}
+
+/** The uses of these commands in the file and in all of its preamble. */
+export function commandsInProject(tree: Tree, names: readonly string[]): Node[] {
+  return projectOf(tree).files.flatMap((file) => commandsNamed(file, names));
 }

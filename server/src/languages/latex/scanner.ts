@@ -1,7 +1,8 @@
 import { LIMITS, tooDeep } from "#syntax/limits";
 import { Node, nodeOf } from "#syntax/node";
 import type { Span } from "#syntax/source";
-import type { PassageRecycler } from "./passages";
+import { isPackage } from "./parse-file";
+import { PassageRecycler } from "./passages";
 import { Reader, type Syntax } from "./reader";
 import {
   COMMAND_SIGNATURES,

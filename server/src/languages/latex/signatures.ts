@@ -22,11 +22,17 @@ export const REFERENCES = words("ref eqref pageref autoref cref Cref vref namere
 export const CITATIONS = words(`
   cite citep citet citealp citealt citeauthor citeyear Cite Citep Citet parencite Parencite textcite
   Textcite autocite Autocite footcite supercite fullcite nocite`);
+export const ALIGNMENTS = words("centering raggedright raggedleft");
+export const SIZES = words(
+  "tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge",
+);
 /** These take no argument: a group after one is just a group. */
-export const SWITCHES = words(`
-  tiny scriptsize footnotesize small normalsize large Large LARGE huge Huge bfseries mdseries itshape
-  slshape scshape upshape rmfamily sffamily ttfamily normalfont em bf it rm sf tt sc sl cal centering
-  raggedright raggedleft`);
+export const SWITCHES: ReadonlySet<string> = new Set([
+  ...SIZES,
+  ...ALIGNMENTS,
+  ...words(`bfseries mdseries itshape slshape scshape upshape rmfamily sffamily ttfamily normalfont
+    em bf it rm sf tt sc sl cal`),
+]);
 
 export const COMMAND_SIGNATURES = table({
   "": `${[...SWITCHES].join(" ")} par noindent indent hline newpage clearpage cleardoublepage newline

@@ -1,15 +1,9 @@
-// What the file and its preamble set up.
+// Where a document gives a special character a meaning of its own.
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import type { Tree } from "#syntax/tree";
-import { commandsNamed, symbolsAt } from "./commands";
-import { projectOf } from "./project";
-import { textAfter } from "./prose";
-
-/** The uses of these commands in the file and in all of its preamble. */
-export function commandsInProject(tree: Tree, names: readonly string[]): Node[] {
-  return projectOf(tree).files.flatMap((file) => commandsNamed(file, names));
-}
+import { commandsInProject } from "./project";
+import { symbolsAt, textAfter } from "./source-text";
 
 const CHARACTER_NAMED = /^\s*\{?\s*(?:`?\\?(\D)|(\d+))/;
 
