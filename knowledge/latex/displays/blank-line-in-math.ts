@@ -1,19 +1,16 @@
 import { commandsNamed, environmentAround, nameOf } from "#latex/commands";
 import { closeUp } from "#latex/editing";
 import { isInDefinition, isInMath } from "#latex/modes";
-import { MATH_ENVIRONMENTS } from "#latex/signatures";
+import { MATH_ENVIRONMENTS, withStars } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { fixSafeIf } from "#rules/fix";
 import { remove } from "#syntax/edits";
 import type { Node } from "#syntax/node";
-import { words } from "#syntax/search";
 
 /** These switch `\par` off, or give it a meaning. */
 const TOLERANT = /^(?:array|d?cases|[pbBvV]?matrix|mathpar)\*?$/;
 /** These read their whole body as an argument first, which fails at any blank line. */
-const COLLECTING = words(
-  "align align* gather gather* multline multline* flalign flalign* alignat alignat*",
-);
+const COLLECTING = withStars("align gather multline flalign alignat");
 
 export default detect("statement", {
   file({ tree }, report) {

@@ -1,6 +1,7 @@
-import { closerOf, environmentsNamed, isEnvironment, openerOf } from "#latex/commands";
+import { closerOf, environmentsNamed, isBlank, isEnvironment, openerOf } from "#latex/commands";
 import { isInText } from "#latex/modes";
 import { rowsOf } from "#latex/rows";
+import { neighbourOf } from "#latex/siblings";
 import { nodesAt } from "#latex/source-text";
 import { lacksAmsmath, usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
@@ -18,17 +19,17 @@ export default detect("statement", {
   file({ tree }, report) {
     const bracketed = nodesAt(tree, /\\\[/g).filter((node) => node.is("math"));
     for (const first of [...new Set(bracketed), ...environmentsNamed(tree, SINGLE)]) {
-      const second = neighbourOf(first, "next");
+      const second = displayBeside(first, "next");
       if (
         !second ||
         !isSingle(first) ||
-        neighbourOf(first, "previous") ||
+        displayBeside(first, "previous") ||
         !isInText(first) ||
         lacksAmsmath(tree)
       )
         continue;
       const run = [first];
-      for (let next: Node | undefined = second; next; next = neighbourOf(next, "next"))
+      for (let next: Node | undefined = second; next; next = displayBeside(next, "next"))
         run.push(next);
       report(
         openerOf(second),
@@ -52,9 +53,8 @@ function isSingle(node: Node): boolean {
   return isDisplayed && !DIAGRAM.test(node.text);
 }
 
-function neighbourOf(display: Node, side: "next" | "previous"): Node | undefined {
-  let neighbour = display[side];
-  while (neighbour?.is(["space", "paragraph_break"])) neighbour = neighbour[side];
+function displayBeside(display: Node, side: "next" | "previous"): Node | undefined {
+  const neighbour = neighbourOf(display, side, isBlank);
   return neighbour && isSingle(neighbour) ? neighbour : undefined;
 }
 

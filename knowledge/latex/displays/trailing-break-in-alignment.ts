@@ -1,16 +1,13 @@
 import { environmentsNamed, isCommand, nameOf, visibleIn } from "#latex/commands";
+import { withStars } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
 import { remove, removeLines } from "#syntax/edits";
 import type { Node } from "#syntax/node";
-import { words } from "#syntax/search";
 import { spanOf } from "#syntax/source";
 
-const ALIGNED = [...words("align gather multline flalign alignat eqnarray")].flatMap((name) => [
-  name,
-  `${name}*`,
-]);
+const ALIGNED = withStars("align gather multline flalign alignat eqnarray");
 
 export default detect("statement", {
   file({ tree }, report) {

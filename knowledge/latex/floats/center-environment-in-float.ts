@@ -1,24 +1,23 @@
 import {
-  environmentAround,
   environmentsNamed,
   insideOf,
   isCommand,
   isEnvironment,
+  isOnSlide,
   nameOf,
   openingOf,
 } from "#latex/commands";
 import { replaceWithCommand } from "#latex/editing";
 import { isInvisible, isSetting, neighbourOf } from "#latex/siblings";
+import { FIGURES_AND_TABLES } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { unsafeFix, type MaybeEdits } from "#rules/fix";
 import { quote } from "#rules/message";
 import { remove, removeLines } from "#syntax/edits";
 import { indentationOf } from "#syntax/indentation";
 import type { Node } from "#syntax/node";
-import { words } from "#syntax/search";
 
-const PLAIN_FLOATS = ["figure", "figure*", "table", "table*", "sidewaysfigure", "sidewaystable"];
-const FRAME = words("frame");
+const PLAIN_FLOATS = [...FIGURES_AND_TABLES, "sidewaysfigure", "sidewaystable"];
 
 export default detect("statement", {
   file({ tree }, report) {
@@ -32,8 +31,7 @@ export default detect("statement", {
         continue;
       }
       const float = center.parent?.parent;
-      if (!float || !isEnvironment(float, ...PLAIN_FLOATS) || environmentAround(float, FRAME))
-        continue;
+      if (!float || !isEnvironment(float, ...PLAIN_FLOATS) || isOnSlide(float)) continue;
       if (
         !insideOf(float).every(
           (it) =>

@@ -7,7 +7,8 @@ import {
   optionalArgumentsOf,
   previousVisible,
 } from "#latex/commands";
-import { projectOf } from "#latex/project";
+import { classNameOf } from "#latex/project";
+import { FIGURES_AND_TABLES } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -20,14 +21,14 @@ const HABIT = 3;
 
 export default detect("statement", {
   file({ tree }, report) {
-    const placements = environmentsNamed(tree, ["figure", "figure*", "table", "table*"])
+    const placements = environmentsNamed(tree, FIGURES_AND_TABLES)
       .filter(
         (float) =>
           float.parent?.is(["body", "document"]) && !environmentAround(float, CANNOT_FLOAT),
       )
       .map((float) => optionalArgumentsOf(float)[0]);
     const [first] = placements;
-    if (placements.length === 0 || projectOf(tree).documentClass?.name === "beamer") return;
+    if (placements.length === 0 || classNameOf(tree) === "beamer") return;
     if (first && placements.length >= HABIT && placements.every(isPinnedNeedlessly))
       report(
         first,

@@ -1,38 +1,31 @@
 import {
   commandsNamed,
-  environmentAround,
   environmentsNamed,
   headOf,
   isCommand,
+  isOnSlide,
   isStarred,
   nameOf,
   nextVisible,
 } from "#latex/commands";
 import { isInDefinition } from "#latex/modes";
-import { projectOf } from "#latex/project";
+import { classNameOf } from "#latex/project";
+import { FIGURES_AND_TABLES } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
 import { insertAfter } from "#syntax/edits";
 import type { Node } from "#syntax/node";
-import { words } from "#syntax/search";
 
-const FRAME = words("frame");
 const WORDS_IN_KEY = 4;
 
 export default detect("statement", {
   file({ tree }, report) {
-    for (const float of environmentsNamed(tree, ["figure", "figure*", "table", "table*"])) {
+    for (const float of environmentsNamed(tree, FIGURES_AND_TABLES)) {
       if (mayBeLabelled(float) || isCommand(nextVisible(float), "label")) continue;
       const caption = float.findAll("command").findLast((it) => isCommand(it, "caption"));
-      if (
-        !caption ||
-        isStarred(caption) ||
-        isInDefinition(float) ||
-        environmentAround(float, FRAME)
-      )
-        continue;
-      if (projectOf(tree).documentClass?.name === "beamer") return;
+      if (!caption || isStarred(caption) || isInDefinition(float) || isOnSlide(float)) continue;
+      if (classNameOf(tree) === "beamer") return;
       report(
         headOf(caption),
         `This ${quote(nameOf(float))} has no \`\\label\`, so the text cannot refer to it. Add one after the caption.`,

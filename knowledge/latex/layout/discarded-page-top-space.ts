@@ -1,7 +1,6 @@
 import {
-  argumentsOf,
+  argumentTextOf,
   commandsNamed,
-  contentOf,
   headOf,
   isCommand,
   isEnvironment,
@@ -19,11 +18,7 @@ import type { Node } from "#syntax/node";
 export default detect("statement", {
   file({ tree }, report) {
     for (const space of commandsNamed(tree, ["vspace", "vfill"])) {
-      if (
-        isStarred(space) ||
-        /^0[a-z]{2}$/.test(contentOf(argumentsOf(space)[0])) ||
-        !startsPage(space)
-      )
+      if (isStarred(space) || /^0[a-z]{2}$/.test(argumentTextOf(space)) || !startsPage(space))
         continue;
       const head = headOf(space);
       const kept = isCommand(space, "vfill") ? "\\vspace*{\\fill}" : "\\vspace*";

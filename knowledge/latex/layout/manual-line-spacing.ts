@@ -6,9 +6,9 @@ import {
   isAtTopLevel,
   isCommand,
 } from "#latex/commands";
-import { definitionsOf, isConditional, loadsOf } from "#latex/declarations";
+import { definersOf, isConditional, loadsOf } from "#latex/declarations";
 import { isInPreamble } from "#latex/modes";
-import { projectOf } from "#latex/project";
+import { classNameOf } from "#latex/project";
 import { usePackage } from "#latex/use-package";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -19,10 +19,8 @@ const ASSIGNED = /^\s*=?\s*[\d.]+\s*(?:pt|mm|cm|em|ex|in)\b/;
 
 export default detect("statement", {
   file({ tree }, report) {
-    if (["memoir", "beamer"].includes(projectOf(tree).documentClass?.name ?? "")) return;
-    const redefinitions = definitionsOf(tree)
-      .filter(({ name }) => name === "baselinestretch")
-      .map(({ command }) => command);
+    if (["memoir", "beamer"].includes(classNameOf(tree))) return;
+    const redefinitions = definersOf(tree, "baselinestretch");
     for (const command of [...commandsNamed(tree, ["linespread"]), ...redefinitions]) {
       const factor = contentOf(argumentsOf(command).at(-1));
       if (!(Number(factor) >= WIDE) || !isInPreamble(command) || isConditional(command)) continue;

@@ -6,8 +6,7 @@ import {
   optionalArgumentsOf,
 } from "#latex/commands";
 import { hasListingKey, listingLinesOf } from "#latex/listings";
-import { PLAIN_CLASSES } from "#latex/packages";
-import { projectOf } from "#latex/project";
+import { hasPlainClass, projectOf } from "#latex/project";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { insertAfter, insertAt } from "#syntax/edits";
@@ -21,7 +20,7 @@ export default detect("statement", {
   file({ tree }, report) {
     for (const listing of environmentsNamed(tree, ["lstlisting", "minted"])) {
       const { isComplete, documentClass, loads } = projectOf(tree);
-      if (!isComplete || !PLAIN_CLASSES.has(documentClass?.name ?? "")) return;
+      if (!isComplete || !hasPlainClass(tree)) return;
       const long = listingLinesOf(listing).find(({ text }) => text.trimEnd().length > LONGEST_LINE);
       if (
         !long ||

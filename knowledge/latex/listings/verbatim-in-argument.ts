@@ -6,8 +6,9 @@ import {
   openingOf,
   previousVisible,
 } from "#latex/commands";
+import { isXparseDefiner } from "#latex/declarations";
 import { isInDefinition } from "#latex/modes";
-import { commandsInProject, hasPackage, isRedefined, projectOf } from "#latex/project";
+import { classNameOf, hasPackage, isRedefined, projectOf, usesCommand } from "#latex/project";
 import { SECTIONING } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
@@ -45,7 +46,7 @@ function isReadAhead(argument: Node): boolean {
   if (!definition) return READ_ARGUMENT.has(nameOf(command));
   return (
     argument.index <= definition.parameters &&
-    !nameOf(definition.command).includes("Document") &&
+    !isXparseDefiner(definition.command) &&
     !/scantokens|detokenize/.test(definition.body?.text ?? "")
   );
 }
@@ -54,13 +55,12 @@ function isProtected(command: Node): boolean {
   const { tree } = command;
   if (nameOf(previousVisible(command)).startsWith("cprotect") || isRedefined(tree, "verb"))
     return true;
-  if (commandsInProject(tree, ["cMakeRobust"]).length > 0) return true;
+  if (usesCommand(tree, "cMakeRobust")) return true;
   if (!nameOf(command).startsWith("footnote")) return false;
-  const { documentClass, isComplete } = projectOf(tree);
   return (
-    !isComplete ||
-    documentClass?.name === "memoir" ||
+    !projectOf(tree).isComplete ||
+    classNameOf(tree) === "memoir" ||
     hasPackage(tree, "bigfoot") ||
-    commandsInProject(tree, ["VerbatimFootnotes"]).length > 0
+    usesCommand(tree, "VerbatimFootnotes")
   );
 }

@@ -1,5 +1,12 @@
-import { argumentsOf, commandsNamed, contentOf, headOf, nameOf } from "#latex/commands";
-import { commandsInProject } from "#latex/project";
+import {
+  argumentsOf,
+  argumentTextOf,
+  commandsNamed,
+  contentOf,
+  headOf,
+  nameOf,
+} from "#latex/commands";
+import { usesCommand } from "#latex/project";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -15,11 +22,8 @@ const PATCHERS = [
 export default detect("statement", {
   file({ tree }, report) {
     const patches = commandsNamed(tree, PATCHERS);
-    if (patches.length === 0 || commandsInProject(tree, ["tracingpatches"]).length > 0) return;
-    const byTarget = groupBy(
-      patches,
-      (patch) => `${nameOf(patch)} ${contentOf(argumentsOf(patch)[0])}`,
-    );
+    if (patches.length === 0 || usesCommand(tree, "tracingpatches")) return;
+    const byTarget = groupBy(patches, (patch) => `${nameOf(patch)} ${argumentTextOf(patch)}`);
     for (const [patch, alternative] of byTarget.values()) {
       if (!patch || alternative) continue;
       const given = argumentsOf(patch);

@@ -3,6 +3,7 @@ import {
   commandsNamed,
   isCommand,
   isEnvironment,
+  isLineEnd,
   nameOf,
   optionalArgumentsOf,
   visibleIn,
@@ -37,12 +38,7 @@ export default detect("statement", {
     ];
     for (const space of spaces) {
       const brace = { start: space.start - 1, end: space.start };
-      if (
-        !space.is("space") ||
-        !/[\r\n]/.test(space.text) ||
-        !/[{}]/.test(tree.textOf(brace)) ||
-        syntaxAt(space) === "expl3"
-      )
+      if (!isLineEnd(space) || !/[{}]/.test(tree.textOf(brace)) || syntaxAt(space) === "expl3")
         continue;
       report(
         brace,

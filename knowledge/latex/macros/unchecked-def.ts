@@ -1,7 +1,7 @@
 import { commandsNamed, isCommand, previousVisible } from "#latex/commands";
-import { definitionsOf, isConditional } from "#latex/declarations";
+import { isConditional } from "#latex/declarations";
 import { isInPreamble } from "#latex/modes";
-import { projectOf } from "#latex/project";
+import { definitionsInProject } from "#latex/project";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -30,9 +30,7 @@ export default detect("statement", {
         ? `This silently replaces the existing ${quote(defined)}. Choose another name, or say so with \`\\renewcommand\`.`
         : `\`\\def\` does not check whether ${quote(defined)} is taken. Use \`\\newcommand\`, or \`\\renewcommand\` to replace it.`;
       report(spanOf(def, defined), message, () => {
-        const namesakes = projectOf(tree)
-          .files.flatMap(definitionsOf)
-          .filter((it) => it.name === name);
+        const namesakes = definitionsInProject(tree).filter((it) => it.name === name);
         if (TAKEN.has(name) || LIKELY_TAKEN.test(name) || namesakes.length > 1) return undefined;
         const count = parameters ? `[${parameters.length / 2}]` : "";
         return unsafeFix(

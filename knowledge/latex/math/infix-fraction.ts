@@ -1,9 +1,9 @@
 import {
   commandsNamed,
-  headOf,
   nameOf,
   nextVisible,
   previousVisible,
+  tokenOf,
   visibleIn,
 } from "#latex/commands";
 import { isPlainTeX } from "#latex/engines";
@@ -57,12 +57,7 @@ function rewrite(infix: Node, successor: string): Edit[] | undefined {
   const holder = infix.parent as Node;
   if (!holder.is(["group", "math"]) || holder.field === "definition") return undefined;
   const inside = visibleIn(holder);
-  if (
-    inside.some(
-      (node) => node !== infix && BOUNDARY.test((node.is("command") ? headOf(node) : node).text),
-    )
-  )
-    return undefined;
+  if (inside.some((node) => node !== infix && BOUNDARY.test(tokenOf(node)))) return undefined;
   const [first, before, after, last] = [
     inside[0],
     previousVisible(infix),

@@ -1,4 +1,4 @@
-import { argumentsOf, commandsNamed, contentOf } from "#latex/commands";
+import { argumentTextOf, commandsNamed } from "#latex/commands";
 import { replaceWithCommand } from "#latex/editing";
 import {
   isAppliedOperator,
@@ -22,7 +22,7 @@ export default detect("statement", {
       (word) => OPERATORS.has(word.text) || isAppliedOperator(word),
     );
     for (const name of [...bare, ...commandsNamed(tree, UPRIGHT)]) {
-      const letters = name.is("word") ? name.text : contentOf(argumentsOf(name)[0]);
+      const letters = name.is("word") ? name.text : argumentTextOf(name);
       const isPredefined = OPERATORS.has(letters);
       if (
         !(isPredefined || USUAL_OPERATORS.has(letters)) ||

@@ -1,7 +1,7 @@
-import { argumentsOf, contentOf, environmentsNamed, nameOf } from "#latex/commands";
-import { definitionsOf, type Load } from "#latex/declarations";
+import { argumentTextOf, environmentsNamed } from "#latex/commands";
+import { isXparseDefiner, type Load } from "#latex/declarations";
 import { certainLoadsOf, placeOfLoad, removeLoad } from "#latex/loading";
-import { commandsInProject, hasPackage, projectOf } from "#latex/project";
+import { definitionsInProject, hasPackage, usesCommand } from "#latex/project";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
 import { quote } from "#rules/message";
@@ -24,8 +24,7 @@ export default detect("statement", {
 });
 
 function isBuiltIn({ name, options }: Load, tree: Tree): boolean {
-  if (name === "inputenc")
-    return options.join() === "utf8" && commandsInProject(tree, ["inputencoding"]).length === 0;
+  if (name === "inputenc") return options.join() === "utf8" && !usesCommand(tree, "inputencoding");
   if (options.length > 0) return false;
   if (name === "xparse") return !usesDroppedArgumentType(tree);
   // The package overwrites files, which the built-in environment does only when asked.
@@ -37,11 +36,9 @@ function isBuiltIn({ name, options }: Load, tree: Tree): boolean {
 }
 
 function usesDroppedArgumentType(tree: Tree): boolean {
-  return projectOf(tree)
-    .files.flatMap(definitionsOf)
-    .some(
-      ({ command }) =>
-        nameOf(command).includes("Document") &&
-        /[gGlu]/.test(contentOf(argumentsOf(command)[1]).replace(/\{.*?\}|\\[A-Za-z]+/g, "")),
-    );
+  return definitionsInProject(tree).some(
+    ({ command }) =>
+      isXparseDefiner(command) &&
+      /[gGlu]/.test(argumentTextOf(command, 1).replace(/\{.*?\}|\\[A-Za-z]+/g, "")),
+  );
 }

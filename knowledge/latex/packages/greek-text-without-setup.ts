@@ -1,7 +1,7 @@
 import { commandsNamed, nameOf } from "#latex/commands";
 import { hasOtherInputEncoding, isForPdfLatex } from "#latex/engines";
 import { isInText } from "#latex/modes";
-import { commandsInProject, hasPackage, isRedefined, projectOf } from "#latex/project";
+import { commandsInProject, hasPackage, isRedefined, projectOf, usesCommand } from "#latex/project";
 import { nonAsciiWordsOf } from "#latex/prose";
 import { neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
@@ -53,7 +53,7 @@ function isSetUp(tree: Tree): boolean {
     isMain ||
     hasPackage(tree, ...GREEK_PACKAGES) ||
     hasOtherInputEncoding(tree) ||
-    commandsInProject(tree, ["DeclareUnicodeCharacter"]).length > 0 ||
+    usesCommand(tree, "DeclareUnicodeCharacter") ||
     commandsInProject(tree, ["selectlanguage"]).some(
       (it) => it.tree !== tree && it.text.includes("greek"),
     )

@@ -1,8 +1,8 @@
 import type { Load } from "#latex/declarations";
 import { hasOtherInputEncoding } from "#latex/engines";
 import { certainLoadsOf, isLoadedAlone, placeOfLoad, removeLoad } from "#latex/loading";
-import { PLAIN_CLASSES, isKnownPackage } from "#latex/packages";
-import { projectOf } from "#latex/project";
+import { isKnownPackage } from "#latex/packages";
+import { hasPlainClass, projectOf } from "#latex/project";
 import { table } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -54,10 +54,9 @@ function isNeeded({ name }: Load, tree: Tree): boolean {
   if (name === "ucs") return hasOtherInputEncoding(tree);
   if (name !== "times") return false;
   // A class or style that we do not know may be a publisher's, and those often prescribe `times`.
-  const { documentClass, loads } = projectOf(tree);
+  const { loads } = projectOf(tree);
   return (
-    !PLAIN_CLASSES.has(documentClass?.name ?? "") ||
-    loads.some((it) => !isKnownPackage(it.name) && !SUCCESSORS.has(it.name))
+    !hasPlainClass(tree) || loads.some((it) => !isKnownPackage(it.name) && !SUCCESSORS.has(it.name))
   );
 }
 

@@ -1,8 +1,8 @@
-import { argumentsOf, isCommand, itemsOf } from "#latex/commands";
+import { argumentsOf, isBlank, isCommand, itemsOf } from "#latex/commands";
 import type { Load } from "#latex/declarations";
 import { certainLoadsOf, isLoadedAlone, placeOfLoad } from "#latex/loading";
 import { packagesLoadedBy } from "#latex/packages";
-import { projectOf } from "#latex/project";
+import { classNameOf, projectOf } from "#latex/project";
 import { detect } from "#rules/detector";
 import { unsafeFix, type MaybeEdits } from "#rules/fix";
 import { quote, quoteAll } from "#rules/message";
@@ -55,10 +55,10 @@ export default detect("statement", {
 
 /** What the class, the other files and the lines above these loads bring. */
 function packagesBefore(tree: Tree, later: readonly Load[]): Set<string> {
-  const { documentClass, loads } = projectOf(tree);
+  const { loads } = projectOf(tree);
   const others = loads.filter((it) => !later.includes(it)).map(({ name }) => name);
   return new Set(
-    [documentClass?.name ?? "", ...others].flatMap((name) => [name, ...packagesLoadedBy(name)]),
+    [classNameOf(tree), ...others].flatMap((name) => [name, ...packagesLoadedBy(name)]),
   );
 }
 
@@ -67,7 +67,7 @@ function canPass({ name, command }: Load, last: Load): boolean {
   const passed = command.parent?.children.slice(command.index, last.command.index + 1) ?? [];
   return passed.every(
     (it) =>
-      it.is(["space", "paragraph_break"]) ||
+      isBlank(it) ||
       (isCommand(it, "usepackage", "RequirePackage") &&
         !itemsOf(argumentsOf(it)[0]).some((other) => other !== name && NEED_HYPERREF.has(other))),
   );

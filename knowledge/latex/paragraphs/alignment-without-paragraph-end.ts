@@ -3,8 +3,8 @@ import {
   environmentAround,
   isCommand,
   isEnvironment,
+  lastVisibleIn,
   nameOf,
-  previousVisible,
 } from "#latex/commands";
 import { isInText } from "#latex/modes";
 import { isRunningText } from "#latex/prose";
@@ -57,11 +57,6 @@ export default detect("statement", {
     }
   },
 });
-
-function lastVisibleIn({ children }: Node): Node | undefined {
-  const last = children.at(-1);
-  return last?.is("space") ? previousVisible(last) : last;
-}
 
 function staysInParagraph(node: Node | undefined): boolean {
   if (node?.is("group")) return staysInParagraph(lastVisibleIn(node));

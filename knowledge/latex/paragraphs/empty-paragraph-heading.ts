@@ -2,6 +2,7 @@ import {
   argumentsOf,
   commandsNamed,
   contentOf,
+  isBlank,
   isCommand,
   nameOf,
   nextVisible,
@@ -60,7 +61,7 @@ const numbersParagraphs = perTree((tree) =>
 
 function replaceWithBlankLine(heading: Node): Edit {
   const { previous, next } = heading;
-  const last = next?.is(["space", "paragraph_break"]) ? next : heading;
+  const last = next && isBlank(next) ? next : heading;
   if (!previous || previous.is("paragraph_break")) return remove(spanOf(heading, last));
   const first = previous.is("space") && previous.end === heading.start ? previous : heading;
   return replace(spanOf(first, last), `\n\n${indentationOf(heading)}`);

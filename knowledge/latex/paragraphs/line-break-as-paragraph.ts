@@ -1,9 +1,10 @@
 import { commandsNamed, isCommand, nameOf, nextVisible, previousVisible } from "#latex/commands";
 import { isDisplay } from "#latex/formulas";
 import { isInText } from "#latex/modes";
-import { projectOf } from "#latex/project";
+import { isHeading } from "#latex/pages";
+import { isDeclaredTheorem } from "#latex/project";
 import { isRunningText } from "#latex/prose";
-import { ALIGNMENTS, SECTIONING } from "#latex/signatures";
+import { ALIGNMENTS } from "#latex/signatures";
 import { isUnderSwitch } from "#latex/switches";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -52,7 +53,7 @@ export default detect("statement", {
 
 function isParagraphEnd(node: Node | undefined): boolean {
   return (
-    node?.kind === "paragraph_break" || isCommand(node, "par", ...SECTIONING) || isDisplay(node)
+    node?.kind === "paragraph_break" || isCommand(node, "par") || isHeading(node) || isDisplay(node)
   );
 }
 
@@ -64,13 +65,9 @@ function isInRunningText(lineBreak: Node): boolean {
     holdsRows(lineBreak.parent as Node)
   )
     return false;
-  const { environments } = projectOf(lineBreak.tree);
   return lineBreak.ancestors().every((holder) => {
     if (!holder.is("environment")) return !holder.is("command");
-    return (
-      RUNNING.has(nameOf(holder)) ||
-      nameOf(environments.get(nameOf(holder))?.command).endsWith("theorem")
-    );
+    return RUNNING.has(nameOf(holder)) || isDeclaredTheorem(holder.tree, nameOf(holder));
   });
 }
 

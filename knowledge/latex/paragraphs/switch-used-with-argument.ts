@@ -1,5 +1,6 @@
 import {
   commandsNamed,
+  isBlank,
   isCommand,
   nameOf,
   nextVisible,
@@ -10,6 +11,7 @@ import { isInText } from "#latex/modes";
 import { isRedefined } from "#latex/project";
 import { mayBeBareArgument } from "#latex/prose";
 import { endsCell } from "#latex/rows";
+import { neighbourOf } from "#latex/siblings";
 import { ALIGNMENTS, FLOATS, SIZES, SWITCHES } from "#latex/signatures";
 import { isUnderSwitch } from "#latex/switches";
 import { detect } from "#rules/detector";
@@ -72,9 +74,7 @@ export default detect("statement", {
 });
 
 function isFollowedByText(group: Node): boolean {
-  let next = group.next;
-  while (next?.is(["space", "paragraph_break"]) || isCommand(next, "par", "label"))
-    next = next?.next;
+  const next = neighbourOf(group, "next", (it) => isBlank(it) || isCommand(it, "par", "label"));
   return (
     next !== undefined &&
     !endsCell(next) &&

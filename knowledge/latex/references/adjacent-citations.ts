@@ -1,14 +1,15 @@
 import {
   argumentsOf,
+  argumentTextOf,
   commandsNamed,
-  contentOf,
   isCommand,
   nameOf,
   nextVisible,
   previousVisible,
 } from "#latex/commands";
 import { isInText } from "#latex/modes";
-import { projectOf } from "#latex/project";
+import { classNameOf } from "#latex/project";
+import { neighbourOf } from "#latex/siblings";
 import { textAfter } from "#latex/source-text";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -34,16 +35,11 @@ export default detect("statement", {
       for (let next = followerOf(first); next; next = followerOf(next)) run.push(next);
       const last = run.at(-1) as Node;
       covered = last.end;
-      if (
-        last === first ||
-        !isInText(first) ||
-        /^ieee/i.test(projectOf(tree).documentClass?.name ?? "")
-      )
-        continue;
+      if (last === first || !isInText(first) || /^ieee/i.test(classNameOf(tree))) continue;
       // In "unlike [1], [2] uses …" the comma belongs to the sentence.
       if (run.length === 2 && first.next?.text === "," && nextVisible(last)?.is("word")) continue;
       if (isEnumeration(first) || LIST_GOES_ON.test(textAfter(last))) continue;
-      const keys = run.flatMap((citation) => contentOf(argumentsOf(citation)[0]).split(/\s*,\s*/));
+      const keys = run.flatMap((citation) => argumentTextOf(citation).split(/\s*,\s*/));
       const merged = `\\${nameOf(first)}{${[...new Set(keys)].join(",")}}`;
       report(
         spanOf(first, last),
@@ -71,7 +67,6 @@ function isPlain(citation: Node): boolean {
 }
 
 function followerOf(citation: Node): Node | undefined {
-  let next = citation.next;
-  while (next && (next.is("space") || SEPARATORS.has(next.text))) next = next.next;
+  const next = neighbourOf(citation, "next", (it) => it.is("space") || SEPARATORS.has(it.text));
   return next && isCommand(next, nameOf(citation)) && isPlain(next) ? next : undefined;
 }

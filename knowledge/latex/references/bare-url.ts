@@ -1,4 +1,4 @@
-import { environmentAround, isInArgumentOf } from "#latex/commands";
+import { isInArgumentOf, isOnSlide } from "#latex/commands";
 import { isPlainTeX } from "#latex/engines";
 import { isInText } from "#latex/modes";
 import { SECTIONING } from "#latex/signatures";
@@ -46,7 +46,7 @@ function wrap(word: Node, span: Span): Edit | undefined {
   const goesOn = /^(?:\\[^\\]|[{$])/.test(tree.text.slice(span.end, span.end + 2));
   if (goesOn || isInArgumentOf(word, MOVING)) return undefined;
   // An argument is read before `\url` can make these harmless. So is a frame's body.
-  if (/[%#]/.test(typed) && (command || environmentAround(word, words("frame")))) return undefined;
+  if (/[%#]/.test(typed) && (command || isOnSlide(word))) return undefined;
   const whole = command?.text === `\\texttt{${typed}}` ? command : span;
   return replace(whole, `\\url{${typed.replaceAll("\\", "")}}`);
 }

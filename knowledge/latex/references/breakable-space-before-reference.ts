@@ -1,7 +1,6 @@
 import {
-  argumentsOf,
+  argumentTextOf,
   commandsNamed,
-  contentOf,
   isCommand,
   optionalArgumentsOf,
   previousVisible,
@@ -90,7 +89,7 @@ const citesByNumber = perTree((tree): boolean => {
       (option) => !/^(?:cite)?style\s*=(?!\s*(?:numeric|ieee))/.test(option),
     );
   const [style] = commandsInProject(tree, ["bibliographystyle"]);
-  if (style) return NUMERIC_STYLE.test(contentOf(argumentsOf(style)[0]));
+  if (style) return NUMERIC_STYLE.test(argumentTextOf(style));
   const [item] = commandsInProject(tree, ["bibitem"]);
   return item !== undefined && optionalArgumentsOf(item).length === 0;
 });

@@ -1,7 +1,6 @@
 import {
-  argumentsOf,
+  argumentTextOf,
   commandsNamed,
-  contentOf,
   headOf,
   nameOf,
   optionalArgumentsOf,
@@ -32,7 +31,7 @@ export default detect("file", {
       const name = nameOf(command);
       if (MAY_MARK.includes(name)) isMarked ||= name === "footnotemark" || !isInPreamble(command);
       else if (COUNTER_COMMANDS.includes(name))
-        isMarked ||= contentOf(argumentsOf(command)[0]).endsWith("footnote");
+        isMarked ||= argumentTextOf(command).endsWith("footnote");
       else if (optionalArgumentsOf(command).length > 0 || !isInText(command)) continue;
       else if (name === "footnote") isMarked = false;
       else if (!isMarked)

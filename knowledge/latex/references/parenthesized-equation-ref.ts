@@ -1,7 +1,6 @@
 import {
-  argumentsOf,
+  argumentTextOf,
   commandsNamed,
-  contentOf,
   isStarred,
   nextVisible,
   previousVisible,
@@ -21,7 +20,7 @@ export default detect("statement", {
     for (const reference of commandsNamed(tree, ["ref"])) {
       const [previous, next] = [previousVisible(reference), nextVisible(reference)];
       if (previous?.text !== "(" || next?.text !== ")" || isStarred(reference)) continue;
-      const key = contentOf(argumentsOf(reference)[0]);
+      const key = argumentTextOf(reference);
       const label = labelsOf(tree).get(key);
       const isEquation = label ? isInMath(label) : /^eqn?[:.-]/.test(key);
       if (!isEquation || !isInText(reference) || lacksAmsmath(tree)) continue;
@@ -46,8 +45,5 @@ export default detect("statement", {
 });
 
 const labelsOf = perTree(
-  (tree) =>
-    new Map(
-      commandsNamed(tree, ["label"]).map((label) => [contentOf(argumentsOf(label)[0]), label]),
-    ),
+  (tree) => new Map(commandsNamed(tree, ["label"]).map((label) => [argumentTextOf(label), label])),
 );

@@ -1,12 +1,11 @@
 import {
-  argumentsOf,
+  argumentTextOf,
   commandsNamed,
-  contentOf,
-  environmentsNamed,
+  documentEnvironmentOf,
   isCommand,
   openingOf,
 } from "#latex/commands";
-import { definitionsOf } from "#latex/declarations";
+import { definersOf } from "#latex/declarations";
 import { isInDefinition } from "#latex/modes";
 import { PAGE_BREAKS } from "#latex/pages";
 import { commandsInProject, hasPackage } from "#latex/project";
@@ -30,7 +29,7 @@ const OWN_ANCHORS = /(?:pageanchor|hypertexnames)\s*=\s*false/;
 
 export default detect("file", {
   file({ tree }, report) {
-    const [document] = environmentsNamed(tree, ["document"]);
+    const document = documentEnvironmentOf(tree);
     if (
       !document ||
       !hasPackage(tree, "hyperref") ||
@@ -40,9 +39,7 @@ export default detect("file", {
     const inBody = (nodes: readonly Node[]): Node[] => nodes.filter((it) => !isInDefinition(it));
     const restylers = inBody([
       ...commandsNamed(tree, RESTYLERS),
-      ...definitionsOf(tree)
-        .filter(({ name }) => name === "thepage")
-        .map(({ command }) => command),
+      ...definersOf(tree, "thepage"),
     ]).sort(byPosition);
     const breaks = inBody(
       document.within(commandsNamed(tree, [...PAGE_BREAKS, "include", "chapter"])),
@@ -52,7 +49,7 @@ export default detect("file", {
 
     for (const [index, restyler] of restylers.entries()) {
       if (
-        contentOf(argumentsOf(restyler)[0]) === "gobble" &&
+        argumentTextOf(restyler) === "gobble" &&
         countBreaks(restyler.end, restylers[index + 1]?.start ?? Infinity) > 1
       )
         report(
@@ -62,7 +59,7 @@ export default detect("file", {
     }
 
     const resets = inBody(commandsNamed(tree, ["setcounter"])).filter(
-      (it) => contentOf(argumentsOf(it)[0]) === "page",
+      (it) => argumentTextOf(it) === "page",
     );
     for (const [index, reset] of resets.entries()) {
       if (valueOf(reset) < -1)
@@ -111,5 +108,5 @@ function goesWith(restyler: Node, reset: Node): boolean {
 }
 
 function valueOf(reset: Node | undefined): number {
-  return reset ? parseInt(contentOf(argumentsOf(reset)[1])) : NaN;
+  return reset ? parseInt(argumentTextOf(reset, 1)) : NaN;
 }

@@ -1,13 +1,11 @@
+import { argumentTextOf, headOf, isCommand, isEnvironment, nameOf } from "#latex/commands";
 import {
-  argumentsOf,
-  contentOf,
-  headOf,
-  isCommand,
-  isEnvironment,
-  isStarred,
-  nameOf,
-} from "#latex/commands";
-import { contentsEntriesOf, GENERATED_LISTS, isHeading, PAGE_BREAKS } from "#latex/pages";
+  contentsEntriesOf,
+  GENERATED_LISTS,
+  isHeading,
+  isStarredHeading,
+  PAGE_BREAKS,
+} from "#latex/pages";
 import { hasPackage, isRedefined } from "#latex/project";
 import { neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
@@ -32,10 +30,10 @@ export default detect("statement", {
     for (const entry of contentsEntriesOf(tree)) {
       const [before, after] = [neighbourOf(entry, "previous"), neighbourOf(entry, "next")];
       if (!before || isHeading(before)) continue;
-      const isChapter = contentOf(argumentsOf(entry)[1]) === "chapter";
-      const precedesChapter = isCommand(after, "chapter") && isStarred(after as Node);
+      const isChapter = argumentTextOf(entry, 1) === "chapter";
+      const precedesChapter = isCommand(after, "chapter") && isStarredHeading(after);
       const precedesList = isList(after);
-      const belongsToNext = precedesList || (after && isHeading(after) && isStarred(after));
+      const belongsToNext = precedesList || isStarredHeading(after);
       if (isList(before) && !belongsToNext) {
         report(
           headOf(entry),
@@ -55,7 +53,7 @@ export default detect("statement", {
       } else if (
         after &&
         isCommand(after, "include") &&
-        contentOf(argumentsOf(entry)[1]) !== "part" &&
+        argumentTextOf(entry, 1) !== "part" &&
         // On a fresh page, a chapter's entry stands for the unnumbered heading that opens the file.
         !(isChapter && isCommand(before, "cleardoublepage"))
       ) {

@@ -1,5 +1,5 @@
-import { headOf, isCommand, isEnvironment, isStarred } from "#latex/commands";
-import { contentsEntriesOf, GENERATED_LISTS, isHeading, PAGE_BREAKS } from "#latex/pages";
+import { headOf, isCommand, isEnvironment } from "#latex/commands";
+import { contentsEntriesOf, GENERATED_LISTS, isStarredHeading, PAGE_BREAKS } from "#latex/pages";
 import { hasPackage } from "#latex/project";
 import { isInvisible, neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
@@ -36,7 +36,6 @@ function lacksAnchor(entry: Node): boolean {
   const after = neighbourOf(entry, "next");
   return (
     before.is(["word", "symbol"]) &&
-    (isCommand(after, ...GENERATED_LISTS) ||
-      (after !== undefined && isHeading(after) && isStarred(after)))
+    (isCommand(after, ...GENERATED_LISTS) || isStarredHeading(after))
   );
 }

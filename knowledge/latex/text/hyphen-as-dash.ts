@@ -1,4 +1,4 @@
-import { argumentsOf, contentOf, isCommand, isInArgumentOf, nameOf } from "#latex/commands";
+import { argumentTextOf, isCommand, isInArgumentOf, nameOf } from "#latex/commands";
 import type { Definition } from "#latex/declarations";
 import { isProse } from "#latex/prose";
 import { symbolsAt, textAfter, textBefore } from "#latex/source-text";
@@ -83,7 +83,7 @@ function joinsReferences(before: Node, after: Node): boolean {
 
 /** The `fig` of `\ref{fig:dam}`. */
 function labelKindOf(reference: Node): string | undefined {
-  return /^(\w+):/.exec(contentOf(argumentsOf(reference)[0]))?.[1];
+  return /^(\w+):/.exec(argumentTextOf(reference))?.[1];
 }
 
 function isPause(before: Node, after: Node): boolean {

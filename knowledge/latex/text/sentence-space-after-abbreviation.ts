@@ -1,6 +1,6 @@
 import { isCommand } from "#latex/commands";
 import { isEnglish } from "#latex/english";
-import { commandsInProject } from "#latex/project";
+import { usesCommand } from "#latex/project";
 import { isProse, isRunningText } from "#latex/prose";
 import { matchAt, symbolsAt } from "#latex/source-text";
 import { detect } from "#rules/detector";
@@ -19,12 +19,7 @@ export default detect("statement", {
       tree,
       /\.(?<=(?:Dr|Prof|Mrs?|Ms|Figs?|Eqs?|\.[ge]|[Cc]f|vs|viz|resp|al)\.)/g,
     ).flatMap((stop) => abbreviationEndingAt(stop) ?? []);
-    if (
-      found.length === 0 ||
-      !isEnglish(tree) ||
-      commandsInProject(tree, ["frenchspacing"]).length > 0
-    )
-      return;
+    if (found.length === 0 || !isEnglish(tree) || usesCommand(tree, "frenchspacing")) return;
     for (const { word, match, span, space } of found) {
       const { next } = space;
       if (next?.start !== space.end || !isRunningText(next) || !isProse(word)) continue;

@@ -1,5 +1,5 @@
 import { isEnglish } from "#latex/english";
-import { commandsInProject, projectOf } from "#latex/project";
+import { projectOf, usesCommand } from "#latex/project";
 import { isProse } from "#latex/prose";
 import { symbolsAt, textAfter, textBefore } from "#latex/source-text";
 import { detect } from "#rules/detector";
@@ -20,7 +20,7 @@ export default detect("statement", {
       quotes.length === 0 ||
       !isEnglish(tree) ||
       quotes.some(isGermanOpener) ||
-      commandsInProject(tree, ["MakeOuterQuote", "useshorthands"]).length > 0
+      usesCommand(tree, "MakeOuterQuote", "useshorthands")
     )
       return;
     for (let at = 0; at < quotes.length; at++) {

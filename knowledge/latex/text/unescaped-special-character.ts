@@ -1,4 +1,4 @@
-import { commandsNamed, environmentsNamed, nameOf } from "#latex/commands";
+import { commandsNamed, documentEnvironmentOf, nameOf } from "#latex/commands";
 import { isPreambleKnown } from "#latex/loading";
 import { isInText, modeOf } from "#latex/modes";
 import { syntaxAt } from "#latex/parse-file";
@@ -76,8 +76,7 @@ function mayBeInTemplate(sign: Node): boolean {
 
 /** A file without headings may hold only the rows of a table. */
 const holdsProse = perTree(
-  (tree) =>
-    environmentsNamed(tree, ["document"]).length + commandsNamed(tree, SECTIONING).length > 0,
+  (tree) => documentEnvironmentOf(tree) !== undefined || commandsNamed(tree, SECTIONING).length > 0,
 );
 
 function mayBeInTable(sign: Node): boolean {

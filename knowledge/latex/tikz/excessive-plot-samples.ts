@@ -1,5 +1,5 @@
 import { environmentsNamed } from "#latex/commands";
-import { commandsInProject } from "#latex/project";
+import { usesCommand } from "#latex/project";
 import { matchAt } from "#latex/source-text";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -30,7 +30,7 @@ export default detect("statement", {
         const isSurface = /\\addplot3/.test(plot) && /\b(?:surf|mesh)\b/.test(plot);
         if (Number(count) < MANY[isSurface ? "surface" : "curve"] || NEEDS_MANY.test(plot))
           continue;
-        if (commandsInProject(tree, ["tikzexternalize"]).length > 0) return;
+        if (usesCommand(tree, "tikzexternalize")) return;
         report(
           place,
           `${count} samples slow every run. About ${isSurface ? 40 : AMPLE} are usually enough.`,

@@ -1,4 +1,4 @@
-import { environmentsNamed, headOf, insideOf, isCommand } from "#latex/commands";
+import { environmentsNamed, headOf, insideOf, isCommand, squeezed } from "#latex/commands";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
 import type { Node } from "#syntax/node";
@@ -21,9 +21,9 @@ export default detect("statement", {
         const paths = insideOf(picture).filter((it) => isCommand(it, command));
         if (!paths[0] || paths.length < fewest) continue;
         const [first = [], ...others] = paths.map(optionsOf);
-        const squeezed = others.map((options) => new Set(options.map(squeeze)));
+        const otherOptions = others.map((options) => new Set(options.map(squeezed)));
         const shared = first.filter((option) =>
-          squeezed.every((options) => options.has(squeeze(option))),
+          otherOptions.every((options) => options.has(squeezed(option))),
         );
         if (shared.length >= SHARED_OPTIONS)
           report(
@@ -45,8 +45,4 @@ function optionsOf(path: Node): string[] {
       ?.map((it) => it.trim())
       .filter(Boolean) ?? []
   );
-}
-
-function squeeze(option: string): string {
-  return option.replace(/\s/g, "");
 }

@@ -1,4 +1,4 @@
-import { environmentsNamed, insideOf, isCommand } from "#latex/commands";
+import { environmentsNamed, insideOf, isBlank, isCommand } from "#latex/commands";
 import { neighbourOf } from "#latex/siblings";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -15,7 +15,7 @@ export default detect("statement", {
     for (const picture of environmentsNamed(tree, ["tikzpicture", "circuitikz", "scope", "axis"])) {
       for (const semicolon of insideOf(picture)) {
         if (!semicolon.is("symbol") || semicolon.text !== ";") continue;
-        const next = neighbourOf(semicolon, "next", (it) => it.is(["space", "paragraph_break"]));
+        const next = neighbourOf(semicolon, "next", isBlank);
         if (!next || !PATH_SYNTAX.test(tree.text.slice(next.start, next.start + 12))) continue;
         report(
           next,

@@ -3,7 +3,7 @@ import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
-import { commandsNamed, nameOf, nextVisible, previousVisible } from "./commands";
+import { commandsNamed, isLineEnd, nameOf, nextVisible, previousVisible } from "./commands";
 import { COMMAND_SIGNATURES } from "./signatures";
 import { symbolsAt } from "./source-text";
 
@@ -36,8 +36,8 @@ const ENDS: Readonly<Record<string, End>> = {
   xy: (node) => nameOf(node) === "endxy",
   // The `memoir` class has `\glossary(key){term}{description}`.
   glossary: (node) => node.is("group") && node.previous?.is("group") === true,
-  input: endsLine,
-  font: endsLine,
+  input: isLineEnd,
+  font: isLineEnd,
 };
 
 function endingAt(names: Iterable<string>, end: End): Record<string, End> {
@@ -50,10 +50,6 @@ function lacksOverlay(command: Node): boolean {
     (KEY_AFTER_OVERLAY.has(name) || TEXT_AFTER_OVERLAY.has(name)) &&
     !/^<[^<>$\n]*>/.test(command.tree.text.slice(command.end, command.end + LONGEST_OVERLAY))
   );
-}
-
-function endsLine(node: Node): boolean {
-  return node.is("space") && /[\r\n]/.test(node.text);
 }
 
 /** The nodes of such code, each with the command that reads it. */

@@ -4,7 +4,7 @@
 // `defined_name`. An `environment` holds the fields `begin` (a command), `body` and `end`.
 import { perTree } from "#syntax/memo";
 import { NO_NODES, type Node } from "#syntax/node";
-import { groupBy } from "#syntax/search";
+import { groupBy, words } from "#syntax/search";
 import { spanOf, type Span } from "#syntax/source";
 import type { Tree } from "#syntax/tree";
 
@@ -40,9 +40,18 @@ export function environmentsNamed(tree: Tree, names: Iterable<string>): readonly
   return inOrder(environmentsByName(tree), names);
 }
 
+export function documentEnvironmentOf(tree: Tree): Node | undefined {
+  return environmentsNamed(tree, ["document"])[0];
+}
+
 /** A command's backslash and name, without its arguments: the place to flag. */
 export function headOf(command: Node): Node {
   return command.parts[0] as Node;
+}
+
+/** A node's text, but of a command only the backslash and name. */
+export function tokenOf(node: Node): string {
+  return (node.is("command") ? headOf(node) : node).text;
 }
 
 /** An environment's `\begin{name}`, without its arguments: the place to flag. */
@@ -77,6 +86,11 @@ export function contentOf(argument: Node | undefined): string {
   return (argument.is("verbatim") ? inside : inside.replace(/(?<!\\)%.*/g, "")).trim();
 }
 
+/** The `contentOf` an argument in braces, by default the first. */
+export function argumentTextOf(node: Node, index = 0): string {
+  return contentOf(argumentsOf(node)[index]);
+}
+
 /** The items of a list such as `[a4paper, margin={1in, 2in}]`, split at its outer commas. */
 export function itemsOf(argument: Node | undefined): string[] {
   const items = [""];
@@ -87,6 +101,11 @@ export function itemsOf(argument: Node | undefined): string[] {
   return items.map((item) => item.trim()).filter(Boolean);
 }
 
+/** An option without its blanks, so that two spellings of it compare equal. */
+export function squeezed(option: string): string {
+  return option.replace(/\s/g, "");
+}
+
 /** What stands in a group, a formula or an environment. */
 export function insideOf(node: Node): readonly Node[] {
   return (node.get("body") ?? node).children;
@@ -95,6 +114,19 @@ export function insideOf(node: Node): readonly Node[] {
 /** What stands in a group, a formula or an environment, without blanks. */
 export function visibleIn(node: Node): Node[] {
   return insideOf(node).filter((child) => !child.is("space"));
+}
+
+export function lastVisibleIn(node: Node): Node | undefined {
+  return insideOf(node).findLast((child) => !child.is("space"));
+}
+
+export function isBlank(node: Node | undefined): boolean {
+  return node?.kind === "space" || node?.kind === "paragraph_break";
+}
+
+/** A `space` that runs over the end of a line. */
+export function isLineEnd(node: Node): boolean {
+  return node.is("space") && /[\r\n]/.test(node.text);
 }
 
 /** The next sibling that is no `space`. A `paragraph_break` counts as a sibling. */
@@ -116,6 +148,12 @@ export function environmentAround(node: Node, names?: ReadonlySet<string>): Node
   while (environment && names && !names.has(nameOf(environment)))
     environment = environment.closest("environment");
   return environment;
+}
+
+const FRAME = words("frame");
+
+export function isOnSlide(node: Node): boolean {
+  return environmentAround(node, FRAME) !== undefined;
 }
 
 export function isInArgumentOf(node: Node, names: ReadonlySet<string>): boolean {

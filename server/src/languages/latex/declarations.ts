@@ -2,8 +2,10 @@
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
+import type { Tree } from "#syntax/tree";
 import {
   argumentsOf,
+  argumentTextOf,
   commandsNamed,
   contentOf,
   isEnvironment,
@@ -62,7 +64,7 @@ const ENVIRONMENT_DEFINERS = words(`
 
 export const definitionsOf = perTree((tree): readonly Definition[] =>
   commandsNamed(tree, [...COMMAND_DEFINERS, ...ENVIRONMENT_DEFINERS]).flatMap((command) => {
-    const name = contentOf(argumentsOf(command)[0]).replace(/^\\/, "");
+    const name = argumentTextOf(command).replace(/^\\/, "");
     const isEnvironment = ENVIRONMENT_DEFINERS.has(nameOf(command));
     return name
       ? {
@@ -76,11 +78,23 @@ export const definitionsOf = perTree((tree): readonly Definition[] =>
   }),
 );
 
+/** The commands in this file that define a name. */
+export function definersOf(tree: Tree, name: string): Node[] {
+  return definitionsOf(tree)
+    .filter((it) => it.name === name)
+    .map(({ command }) => command);
+}
+
+/** `\NewDocumentCommand` and its like, whose second argument describes the parameters. */
+export function isXparseDefiner(command: Node): boolean {
+  return nameOf(command).includes("Document");
+}
+
 function countParameters(command: Node): number {
   if (DEFS.has(nameOf(command)))
     return (command.part("parameter_text")?.text ?? "").split("#").length - 1;
-  if (nameOf(command).includes("Document"))
-    return contentOf(argumentsOf(command)[1]).replace(/\{.*?\}|[^a-zA-Z]/g, "").length;
+  if (isXparseDefiner(command))
+    return argumentTextOf(command, 1).replace(/\{.*?\}|[^a-zA-Z]/g, "").length;
   return Number(contentOf(optionalArgumentsOf(command)[0])) || 0;
 }
 

@@ -2,8 +2,7 @@ import { perTree } from "#syntax/memo";
 import { words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
 import { commandsNamed } from "./commands";
-import { PLAIN_CLASSES } from "./packages";
-import { hasPackage, projectOf } from "./project";
+import { hasPackage, hasPlainClass, projectOf } from "./project";
 
 const UNICODE_PACKAGES =
   words(`fontspec xltxtra xunicode mathspec xeCJK ctex luatexja luacode luatextra
@@ -13,12 +12,12 @@ const HEADER_LENGTH = 1000;
 
 /** Whether the whole preamble can be seen, and has no sign of XeLaTeX or LuaLaTeX. */
 export const isForPdfLatex = perTree((tree): boolean => {
-  const { isComplete, documentClass, files } = projectOf(tree);
+  const { isComplete, files } = projectOf(tree);
   if (!isComplete || hasPackage(tree, ...UNICODE_PACKAGES)) return false;
   const header = files.flatMap((file) => file.commentsIn({ start: 0, end: HEADER_LENGTH }));
   if (header.some(({ text }) => UNICODE_PROGRAM.test(text))) return false;
   // Another class may load `fontspec` unseen.
-  return PLAIN_CLASSES.has(documentClass?.name ?? "") || hasPackage(tree, "inputenc", "fontenc");
+  return hasPlainClass(tree) || hasPackage(tree, "inputenc", "fontenc");
 });
 
 /** Whether `inputenc` is told of anything but plain UTF-8. */

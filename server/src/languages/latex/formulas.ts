@@ -1,6 +1,6 @@
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
-import { headOf, nameOf, openerOf, previousVisible } from "./commands";
+import { nameOf, openerOf, previousVisible, tokenOf } from "./commands";
 import { DISPLAY_ENVIRONMENTS } from "./signatures";
 
 const RELATIONS = words(String.raw`
@@ -21,11 +21,7 @@ export function endsInOwnSpace(code: string): boolean {
 
 /** Whether no operand starts here: at the end of a group, a relation, an operator or punctuation. */
 export function endsOperand(node: Node | undefined): boolean {
-  return (
-    !node ||
-    isRelation(node) ||
-    OPERAND_ENDS.has(node.is("command") ? headOf(node).text : node.text)
-  );
+  return !node || isRelation(node) || OPERAND_ENDS.has(tokenOf(node));
 }
 
 /** A formula on lines of its own. */

@@ -3,10 +3,10 @@ import { remove, removeLines, type Edit } from "#syntax/edits";
 import { perTree } from "#syntax/memo";
 import { groupBy } from "#syntax/search";
 import type { Span } from "#syntax/source";
-import { argumentsOf, itemsOf } from "./commands";
+import { argumentsOf, itemsOf, squeezed } from "./commands";
 import { isConditional, loadsOf, type Load } from "./declarations";
-import { isKnownPackage, PLAIN_CLASSES } from "./packages";
-import { projectOf } from "./project";
+import { isKnownPackage } from "./packages";
+import { hasPlainClass, projectOf } from "./project";
 
 /** The loads in this file that always run, in order. */
 export const certainLoadsOf = perTree((tree) =>
@@ -15,12 +15,12 @@ export const certainLoadsOf = perTree((tree) =>
 
 /** Whether the class and every package are known to us or lie beside the document. */
 export const isPreambleKnown = perTree((tree): boolean => {
-  const { documentClass, isComplete, loads, files } = projectOf(tree);
+  const { isComplete, loads, files } = projectOf(tree);
   const isLocal = (name: string): boolean =>
     files.some(({ source }) => `/${source.path}`.endsWith(`/${name}.sty`));
   return (
     isComplete &&
-    PLAIN_CLASSES.has(documentClass?.name ?? "") &&
+    hasPlainClass(tree) &&
     loads.every(({ name }) => isKnownPackage(name) || isLocal(name))
   );
 });
@@ -62,7 +62,6 @@ export function removeLoad(load: Load): Edit | undefined {
 
 /** The options of a load that are not among `given`. */
 export function optionsBeyond({ options }: Load, given: readonly string[]): string[] {
-  const squeezed = (option: string): string => option.replace(/\s/g, "");
   const known = new Set(given.map(squeezed));
   return options.filter((option) => !known.has(squeezed(option)));
 }

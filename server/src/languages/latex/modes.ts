@@ -2,17 +2,10 @@ import { perNode, perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { bareCodeOf } from "./bare-code";
-import {
-  argumentsOf,
-  commandsNamed,
-  contentOf,
-  environmentsNamed,
-  isCommand,
-  nameOf,
-} from "./commands";
+import { argumentsOf, argumentTextOf, documentEnvironmentOf, isCommand, nameOf } from "./commands";
 import { classOf, loadsOf } from "./declarations";
 import { isPackage, syntaxAt } from "./parse-file";
-import { projectOf } from "./project";
+import { commandsInProject, isDeclaredTheorem, projectOf } from "./project";
 import { isProse } from "./prose";
 import {
   CODE_ENVIRONMENTS,
@@ -56,7 +49,7 @@ export function isInPreamble(node: Node): boolean {
 }
 
 const bodyStartOf = perTree((tree): number => {
-  const [body] = environmentsNamed(tree, ["document"]);
+  const body = documentEnvironmentOf(tree);
   if (body) return body.start;
   return isPackage(tree.source) || classOf(tree) || loadsOf(tree).length > 0 ? Infinity : 0;
 });
@@ -130,12 +123,12 @@ function modeOfEnvironment(environment: Node, outer: Mode): Mode {
   if (TABLES.has(name) && hasMathColumn(environment)) return "unknown";
   if (TEXT_ENVIRONMENTS.has(name)) return "text";
   if (outer !== "text") return outer === "math" ? "unknown" : outer;
-  const definition = projectOf(environment.tree).environments.get(name);
-  if (definition && nameOf(definition.command).includes("theorem")) return "text";
+  if (isDeclaredTheorem(environment.tree, name)) return "text";
   // Most environments hold prose. One with these characters loose in it holds something else.
   const isProse = !environment
     .get("body")
     ?.children.some((it) => it.is("symbol") && "^_&#".includes(it.text));
+  const definition = projectOf(environment.tree).environments.get(name);
   const opensOtherMode = /\\\[|\$|equation|align|gather|tikz|array|verbatim/.test(
     definition?.body?.text ?? "",
   );
@@ -157,8 +150,7 @@ function hasMathColumn(table: Node): boolean {
 }
 
 const mathColumnTypesOf = perTree((tree) =>
-  projectOf(tree)
-    .files.flatMap((file) => commandsNamed(file, ["newcolumntype"]))
+  commandsInProject(tree, ["newcolumntype"])
     .filter(({ text }) => OPENS_MATH.test(text))
-    .map((type) => contentOf(argumentsOf(type)[0])),
+    .map((type) => argumentTextOf(type)),
 );

@@ -2,7 +2,7 @@
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
-import { argumentsOf, commandsNamed, contentOf, nameOf } from "./commands";
+import { argumentTextOf, commandsNamed, isStarred, nameOf } from "./commands";
 import { isInDefinition } from "./modes";
 import { SECTIONING } from "./signatures";
 
@@ -17,9 +17,13 @@ export function isHeading(node: Node | undefined): boolean {
   return node?.kind === "command" && SECTIONING.has(nameOf(node));
 }
 
+export function isStarredHeading(node: Node | undefined): boolean {
+  return node !== undefined && isHeading(node) && isStarred(node);
+}
+
 /** The `\addcontentsline{toc}` commands that run where they stand. */
 export const contentsEntriesOf = perTree((tree) =>
   commandsNamed(tree, ["addcontentsline"]).filter(
-    (entry) => contentOf(argumentsOf(entry)[0]) === "toc" && !isInDefinition(entry),
+    (entry) => argumentTextOf(entry) === "toc" && !isInDefinition(entry),
   ),
 );

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import type { Source } from "#syntax/source";
 import type { Tree } from "#syntax/tree";
-import { environmentsNamed } from "./commands";
+import { documentEnvironmentOf } from "./commands";
 import { classOf, inputsOf, loadsOf } from "./declarations";
 import { isAmong, MOST_FILES, readFirst, texPaths } from "./other-files";
 
@@ -18,7 +18,7 @@ export function preambleOf(root: Tree, reviewed: Source): Preamble {
   const files = new Set([root]);
   let hasGaps = false;
   for (const tree of files) {
-    const bodyStart = environmentsNamed(tree, ["document"])[0]?.start ?? Infinity;
+    const bodyStart = documentEnvironmentOf(tree)?.start ?? Infinity;
     const inputs = inputsOf(tree)
       .filter(({ command }) => command.start < bodyStart)
       .map(({ path }) => texPaths(folder, path));

@@ -2,10 +2,10 @@ import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
-import { argumentsOf, commandsNamed, contentOf, isEnvironment } from "./commands";
+import { argumentTextOf, commandsNamed, isEnvironment, nameOf } from "./commands";
 import { classOf, definitionsOf, loadsOf, type Definition, type Load } from "./declarations";
 import { rootFoundFor } from "./main-file";
-import { packagesLoadedBy } from "./packages";
+import { packagesLoadedBy, PLAIN_CLASSES } from "./packages";
 import { preambleOf } from "./preamble";
 
 /** The whole document that a file is part of, as far as it can be seen. Report only on nodes of the file itself. */
@@ -65,9 +65,7 @@ function languagesOf(
     (load) => load?.options ?? [],
   );
   const setters = ["setmainlanguage", "setdefaultlanguage", "setotherlanguage", "selectlanguage"];
-  const set = files
-    .flatMap((file) => commandsNamed(file, setters))
-    .map((it) => contentOf(argumentsOf(it)[0]));
+  const set = files.flatMap((file) => commandsNamed(file, setters)).map((it) => argumentTextOf(it));
   const named = [...options.map((option) => option.replace(/^main\s*=\s*/, "")), ...set].filter(
     (it) => LANGUAGE.test(it),
   );
@@ -91,4 +89,27 @@ export function isRedefined(tree: Tree, command: string): boolean {
 /** The uses of these commands in the file and in all of its preamble. */
 export function commandsInProject(tree: Tree, names: readonly string[]): Node[] {
   return projectOf(tree).files.flatMap((file) => commandsNamed(file, names));
+}
+
+/** Whether one of these commands stands in the file or anywhere in its preamble. */
+export function usesCommand(tree: Tree, ...names: string[]): boolean {
+  return commandsInProject(tree, names).length > 0;
+}
+
+export function definitionsInProject(tree: Tree): Definition[] {
+  return projectOf(tree).files.flatMap(definitionsOf);
+}
+
+/** Whether the document declares an environment of this name as a theorem. */
+export function isDeclaredTheorem(tree: Tree, environment: string): boolean {
+  return nameOf(projectOf(tree).environments.get(environment)?.command).endsWith("theorem");
+}
+
+/** Empty if the preamble was not found. */
+export function classNameOf(tree: Tree): string {
+  return projectOf(tree).documentClass?.name ?? "";
+}
+
+export function hasPlainClass(tree: Tree): boolean {
+  return PLAIN_CLASSES.has(classNameOf(tree));
 }

@@ -2,6 +2,7 @@ import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { isControlWord, isInArgumentOf, nameOf } from "./commands";
+import { isDisplay } from "./formulas";
 import { isInText } from "./modes";
 import { CITATIONS, REFERENCES, SWITCHES } from "./signatures";
 import { nodesAt, textBefore } from "./source-text";
@@ -34,7 +35,7 @@ export function mayBeBareArgument({ previous }: Node): boolean {
 /** Something that surely prints within a line: a word, a sign, an inline formula, `\emph{…}`. */
 export function isRunningText(node: Node | undefined): boolean {
   if (!node) return false;
-  if (node.is("math")) return /^(?:\$(?!\$)|\\\()/.test(node.text);
+  if (node.is("math")) return !isDisplay(node);
   if (node.is("symbol")) return !"&~".includes(node.text);
   const name = nameOf(node);
   if (node.is("command") && node.parts.length > 1)

@@ -1,7 +1,7 @@
 // What stands next to a node, past whatever prints nothing.
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
-import { nameOf } from "./commands";
+import { isBlank, nameOf } from "./commands";
 import { SWITCHES } from "./signatures";
 
 const SETTINGS = new Set([
@@ -15,9 +15,7 @@ const MARKS = words(`label phantomsection markboth markright nocite
 
 /** Blanks, and commands that put nothing on the page. */
 export function isSetting(node: Node): boolean {
-  return (
-    node.is(["space", "paragraph_break"]) || (node.is("command") && SETTINGS.has(nameOf(node)))
-  );
+  return isBlank(node) || (node.is("command") && SETTINGS.has(nameOf(node)));
 }
 
 /** A setting, or a command that only leaves an invisible mark. */

@@ -110,7 +110,7 @@ export const INLINE_VERBATIM = table({
   ok: "mintinline mint",
 });
 
-function withStars(names: string): ReadonlySet<string> {
+export function withStars(names: string): ReadonlySet<string> {
   return new Set([...words(names)].flatMap((name) => [name, `${name}*`]));
 }
 
@@ -130,6 +130,7 @@ export const CODE_ENVIRONMENTS = withStars(`
   tikzpicture pgfpicture circuitikz tikzcd axis semilogxaxis semilogyaxis loglogaxis scope forest
   picture pspicture xy algorithmic quantikz feynman fmfgraph ganttchart bytefield grammar IPA
   reaction reactions`);
+export const FIGURES_AND_TABLES = withStars("figure table");
 export const FLOATS = withStars(
   "figure table sidewaysfigure sidewaystable wrapfigure wraptable algorithm listing",
 );

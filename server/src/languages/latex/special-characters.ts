@@ -1,7 +1,7 @@
 // Where a document gives a special character a meaning of its own.
 import { perTree } from "#syntax/memo";
-import type { Node } from "#syntax/node";
 import type { Tree } from "#syntax/tree";
+import { headOf } from "./commands";
 import { commandsInProject } from "./project";
 import { symbolsAt, textAfter } from "./source-text";
 
@@ -10,7 +10,7 @@ const CHARACTER_NAMED = /^\s*\{?\s*(?:`?\\?(\D)|(\d+))/;
 /** Whether the document changes how TeX reads one of these characters. */
 export function changesCategoryOf(tree: Tree, characters: string): boolean {
   return commandsInProject(tree, ["catcode", "@makeother"]).some((command) => {
-    const [, character, code] = CHARACTER_NAMED.exec(textAfter(command.parts[0] as Node, 12)) ?? [];
+    const [, character, code] = CHARACTER_NAMED.exec(textAfter(headOf(command), 12)) ?? [];
     return characters.includes(character ?? String.fromCharCode(Number(code)));
   });
 }

@@ -3,13 +3,13 @@ import { insertAt, type Edit } from "#syntax/edits";
 import { indentationOf } from "#syntax/indentation";
 import { words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
-import { commandsNamed, environmentsNamed, nameOf } from "./commands";
-import { classOf, isConditional, loadsOf } from "./declarations";
+import { commandsNamed, environmentsNamed, isBlank, nameOf } from "./commands";
+import { classOf } from "./declarations";
 import { isPlainTeX } from "./engines";
-import { isPreambleKnown } from "./loading";
+import { certainLoadsOf, isPreambleKnown } from "./loading";
 import { isInMath } from "./modes";
 import { DEFINE_INTEGRALS } from "./packages";
-import { hasPackage, projectOf } from "./project";
+import { classNameOf, hasPackage, projectOf } from "./project";
 
 /** Other packages go before these. */
 const LOADED_LAST = ["hyperref", "cleveref", "bookmark", "glossaries"];
@@ -32,11 +32,11 @@ export function usePackage(tree: Tree, name: string, options = ""): Edit[] | und
   const documentClass = classOf(tree);
   if (!documentClass || documentClass.name === "subfiles") return undefined;
   if (clashesWithDocument(tree, name)) return undefined;
-  const loads = loadsOf(tree).filter(({ isConditional }) => !isConditional);
+  const loads = certainLoadsOf(tree);
   const late = loads.find((load) => mustFollow(load.name, name));
   const line = `\\usepackage${options && `[${options}]`}{${name}}`;
   const above = (loads.at(-1) ?? documentClass).command;
-  const endsLine = above.next?.is(["space", "paragraph_break"]) && /[\r\n]/.test(above.next.text);
+  const endsLine = above.next && isBlank(above.next) && /[\r\n]/.test(above.next.text);
   const edit = late
     ? insertAt(late.command.start, `${line}\n${indentationOf(late.command)}`)
     : insertAt(
@@ -72,8 +72,5 @@ function clashesWithDocument(tree: Tree, name: string): boolean {
 
 /** Whether `amsmath` is out of reach: in plain TeX, and in a class that clashes with it. */
 export function lacksAmsmath(tree: Tree): boolean {
-  return (
-    isPlainTeX(tree) ||
-    (projectOf(tree).documentClass?.name === "iopart" && !hasPackage(tree, "amsmath"))
-  );
+  return isPlainTeX(tree) || (classNameOf(tree) === "iopart" && !hasPackage(tree, "amsmath"));
 }
