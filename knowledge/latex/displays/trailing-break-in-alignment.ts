@@ -1,4 +1,4 @@
-import { environmentsNamed, isCommand, nameOf, visibleIn } from "#latex/commands";
+import { environmentsNamed, isCommand, lastVisibleIn, nameOf, visibleIn } from "#latex/commands";
 import { withStars } from "#latex/signatures";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -12,9 +12,9 @@ const ALIGNED = withStars("align gather multline flalign alignat eqnarray");
 export default detect("statement", {
   file({ tree }, report) {
     for (const display of environmentsNamed(tree, ALIGNED)) {
-      const inside = visibleIn(display);
-      const last = inside.at(-1);
+      const last = lastVisibleIn(display);
       if (!last || !isCommand(last, "\\")) continue;
+      const inside = visibleIn(display);
       const firstBreak = inside[inside.findLastIndex((node) => !isCommand(node, "\\")) + 1] as Node;
       report(
         last,

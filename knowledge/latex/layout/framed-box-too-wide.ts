@@ -22,6 +22,7 @@ const NO_PADDING = /^\\fboxsep\}?\s*[={]?\s*(?:0(?:pt|mm|cm|em)|-|\\z@)/;
 export default detect("statement", {
   file({ tree }, report) {
     for (const row of boxRowsOf(tree)) {
+      if (!row.boxes.some(({ frame }) => frame)) continue;
       const isFull = fillsLine(row);
       for (const { frame, width } of row.boxes) {
         if (!frame || !width || !(isFull || shareOfLine(width) === 1)) continue;

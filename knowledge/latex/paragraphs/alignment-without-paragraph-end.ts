@@ -31,19 +31,14 @@ export default detect("statement", {
   file({ tree }, report) {
     for (const alignment of commandsNamed(tree, ALIGNMENTS)) {
       const group = alignment.parent;
-      if (
-        !group?.is("group") ||
-        group.field ||
-        !isInText(alignment) ||
-        group.previous?.is(["group", "symbol"])
-      )
-        continue;
+      if (!group?.is("group") || group.field || group.previous?.is(["group", "symbol"])) continue;
       const last = lastVisibleIn(group);
       if (
         !last ||
         !staysInParagraph(last) ||
         ENDS_IN_SKIP.test(group.text.slice(-60)) ||
-        BOX_BEFORE.test(textBefore(group))
+        BOX_BEFORE.test(textBefore(group)) ||
+        !isInText(alignment)
       )
         continue;
       const name = nameOf(alignment);

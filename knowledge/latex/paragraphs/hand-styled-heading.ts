@@ -13,10 +13,10 @@ export default detect("statement", {
       const [title] = argumentsOf(heading);
       const inside = title ? visibleIn(title) : [];
       const [style] = inside;
-      if (!style || !isInText(heading)) continue;
+      if (!style) continue;
       const isWrapped = inside.length === 1 && isCommand(style, "textbf");
       const text = isWrapped ? argumentsOf(style)[0] : inside.find((node) => !isStyleSwitch(node));
-      if (!text || text === style) continue;
+      if (!text || text === style || !isInText(heading)) continue;
       report(
         headOf(style),
         `${quote(headOf(style))} styles this one title by hand. Leave the look of ${quote(headOf(heading))} to the class or \`titlesec\`.`,

@@ -38,10 +38,11 @@ export default detect("statement", {
       const space = reference.previous;
       const word =
         space?.is("space") && space.end === reference.start ? wordBefore(space) : undefined;
-      if (!space || !word || CONNECTIVES.has(word.text) || !isInText(reference)) continue;
+      if (!space || !word || CONNECTIVES.has(word.text)) continue;
       if (isCommand(reference, "eqref") && !EQUATION_NOUN.test(word.text)) continue;
       if (isCommand(reference, "ref", "pageref") && !namesTarget(word)) continue;
       if (isCommand(reference, "cite") && !citesByNumber(tree)) continue;
+      if (!isInText(reference)) continue;
       report(
         reference,
         `The line can break between ${quote(word)} and its number. Join them with \`~\`.`,
