@@ -15,7 +15,7 @@ const PAGES_BEFORE = /\b(?:pp?\.|[Pp]ages?)(?:\s|~|\\[ ,])*$/;
 /** Part of a longer code, or introduced as one. */
 const CODE_BEFORE =
   /(?:[-\p{L}/.:<#=+_`]|\d,|(?:\b[A-Z]{2,}|\bNo\.|\b(?:[Rr]eport|[Mm]odel|[Nn]umber|[Pp]hone|[Tt]el\.?|[Ff]ax|[Gg]rant|[Rr]oom|Figure|Table)):?[\s~])$/u;
-const CODE_AFTER = /^(?:[-\p{L}/>+=_]|[.:,]\d|\s+(?:trees?|heaps?)\b)/u;
+const CODE_AFTER = /^(?:[-\p{L}/>+=_]|[.:,]\d)/u;
 const REFERENCES = ["ref", "eqref", "pageref"];
 const ONE_THING_BEFORE =
   /\b(?:Figure|Fig\.|Table|Theorem|Lemma|Proposition|Corollary|Definition|Exercise)[\s~]$/i;
@@ -23,6 +23,10 @@ const ONE_THING_BEFORE =
 const LINKS = words("href");
 const FORMULA_TEXT = words("text");
 const PHONE_NUMBER = /^\d{3}-\d{4}$/;
+const NAMED_BY_NUMBERS = /^\s+(?:tree|heap)s?\b/;
+const TERMS = /\d-\d \p{L}{3,}?(?=s?\b)/gu;
+const TERM = new RegExp(`^${TERMS.source}`, "u");
+const HABIT = 3;
 
 export default detect("statement", {
   file({ tree }, report) {
@@ -58,18 +62,15 @@ function isRange(from: Node, to: Node): boolean {
   const isLooseArgument = from.parent?.is("group") && !from.parent.field && !from.previous;
   const isCode =
     CODE_BEFORE.test(before) || PHONE_NUMBER.test(range) || /(?:^|-)0\d|^0-1$|\d{5}/.test(range);
-  return Number(from.text) < Number(to.text) && !isCode && !isLooseArgument && !isTerm(from);
+  return Number(from.text) < Number(to.text) && !isCode && !isLooseArgument && !isTerm(from, to);
 }
 
-/** The same numbers before the same noun, again and again, are a name: "a 2-3 tree". */
-function isTerm(from: Node): boolean {
+/** Numbers are a name in "a 2-3 tree", and before any noun that they come with again and again. */
+function isTerm(from: Node, to: Node): boolean {
+  if (NAMED_BY_NUMBERS.test(textAfter(to))) return true;
   const [term] = TERM.exec(from.text + textAfter(from)) ?? [];
   return term !== undefined && (termsOf(from.tree).get(term)?.length ?? 0) >= HABIT;
 }
-
-const TERMS = /\d-\d \p{L}{3,}?(?=s?\b)/gu;
-const TERM = new RegExp(`^${TERMS.source}`, "u");
-const HABIT = 3;
 
 const termsOf = perTree(({ text }) => groupBy(text.match(TERMS) ?? [], (term) => term));
 
