@@ -2,7 +2,6 @@ import { boxRowsOf, fillsLine, type Row } from "#latex/boxes";
 import {
   commandsNamed,
   isCommand,
-  isEnvironment,
   isLineEnd,
   nameOf,
   optionalArgumentsOf,

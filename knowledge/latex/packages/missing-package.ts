@@ -4,11 +4,10 @@ import {
   environmentsNamed,
   headOf,
   isCommand,
-  isEnvironment,
   nameOf,
   openingOf,
 } from "#latex/commands";
-import { definitionsOf, type Load } from "#latex/declarations";
+import { definitionsOf } from "#latex/declarations";
 import { isPreambleKnown } from "#latex/loading";
 import { isInDefinition } from "#latex/modes";
 import { hasPackage, isRedefined, projectOf } from "#latex/project";

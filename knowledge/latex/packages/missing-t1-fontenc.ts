@@ -1,5 +1,5 @@
 import { commandsNamed, headOf } from "#latex/commands";
-import { classOf, loadsOf, type Load } from "#latex/declarations";
+import { classOf, loadsOf } from "#latex/declarations";
 import { isForPdfLatex } from "#latex/engines";
 import { isPreambleKnown, placeOfLoad } from "#latex/loading";
 import { isInText } from "#latex/modes";

@@ -1,5 +1,4 @@
 import { argumentTextOf, isCommand, isInArgumentOf, nameOf } from "#latex/commands";
-import type { Definition } from "#latex/declarations";
 import { isProse } from "#latex/prose";
 import { symbolsAt, textAfter, textBefore } from "#latex/source-text";
 import { detect } from "#rules/detector";

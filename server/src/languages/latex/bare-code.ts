@@ -2,7 +2,6 @@
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
-import type { Tree } from "#syntax/tree";
 import { commandsNamed, isLineEnd, nameOf, nextVisible, previousVisible } from "./commands";
 import { COMMAND_SIGNATURES } from "./signatures";
 import { symbolsAt } from "./source-text";

@@ -8,7 +8,6 @@ import {
   argumentTextOf,
   commandsNamed,
   contentOf,
-  isEnvironment,
   itemsOf,
   nameOf,
   optionalArgumentsOf,

@@ -4,7 +4,7 @@ import { perTree } from "#syntax/memo";
 import { groupBy } from "#syntax/search";
 import type { Span } from "#syntax/source";
 import { argumentsOf, itemsOf, squeezed } from "./commands";
-import { isConditional, loadsOf, type Load } from "./declarations";
+import { loadsOf, type Load } from "./declarations";
 import { isKnownPackage } from "./packages";
 import { hasPlainClass, projectOf } from "./project";
 

@@ -6,7 +6,6 @@ import { argumentsOf, argumentTextOf, documentEnvironmentOf, isCommand, nameOf }
 import { classOf, loadsOf } from "./declarations";
 import { isPackage, syntaxAt } from "./parse-file";
 import { commandsInProject, isDeclaredTheorem, projectOf } from "./project";
-import { isProse } from "./prose";
 import {
   CODE_ENVIRONMENTS,
   COMMAND_SIGNATURES,

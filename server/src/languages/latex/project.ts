@@ -2,7 +2,7 @@ import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import type { Tree } from "#syntax/tree";
-import { argumentTextOf, commandsNamed, isEnvironment, nameOf } from "./commands";
+import { argumentTextOf, commandsNamed, nameOf } from "./commands";
 import { classOf, definitionsOf, loadsOf, type Definition, type Load } from "./declarations";
 import { rootFoundFor } from "./main-file";
 import { packagesLoadedBy, PLAIN_CLASSES } from "./packages";

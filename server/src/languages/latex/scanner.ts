@@ -1,7 +1,6 @@
 import { LIMITS, tooDeep } from "#syntax/limits";
 import { Node, nodeOf } from "#syntax/node";
 import type { Span } from "#syntax/source";
-import { isPackage } from "./parse-file";
 import { PassageRecycler } from "./passages";
 import { Reader, type Syntax } from "./reader";
 import {
