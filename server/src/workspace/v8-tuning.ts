@@ -2,7 +2,7 @@
 // all lukewarm, and share the machine with an editor.
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 
-const LARGE_HEAP_BYTES = 80 * 2 ** 20;
+const LARGE_HEAP_BYTES = 70 * 2 ** 20;
 /** How far the heap may outgrow what is in use before it is collected. V8's own choice is 300. */
 const HEAP_GROWTH_PERCENT = { small: 100, large: 30 };
 /** Later versions have a cheaper compiler for lukewarm code, and lack some of the flags. */

@@ -227,7 +227,7 @@ class Scanner {
       append(out, [new Node("symbol", open.start, open.end), ...inside]);
       return false;
     }
-    const group = nodeOf(kind, [open, ...inside, reader.takeToken(closer)]);
+    const group = nodeOf(kind, [open].concat(inside, reader.takeToken(closer)));
     group.field = FIELDS[letter ?? ""];
     target.push(group);
     return true;
@@ -243,7 +243,7 @@ class Scanner {
     if (!isClosed && opener === "$" && !this.frame.isLenient) this.doubtFormulas(out, open);
     if (!isClosed) return append(out, [new Node("symbol", open.start, open.end), ...inside]);
     const close = reader.takeToken(closer === SHORTHAND ? `\\${reader.peekCommand()}` : closer);
-    out.push(nodeOf("math", [open, ...inside, close]));
+    out.push(nodeOf("math", [open].concat(inside, close)));
   }
 
   /** Any `$` in the paragraph may be the odd one, and from there on text was taken for math. */
@@ -285,7 +285,8 @@ class Scanner {
     else if (signature !== undefined) this.readArguments(parts, spilled, signature);
     else if (isWord) this.readAdjacentArguments(parts, spilled);
 
-    const command = nodeOf("command", parts);
+    // A copy has no spare capacity, which counts when a document has thousands of these.
+    const command = nodeOf("command", parts.length > 1 ? parts.slice() : parts);
     out.push(command);
     append(out, spilled);
     if (parts.length > 1 && mayTeach(name)) {
