@@ -5,7 +5,7 @@ import { docstringOf, nameOf, passedParametersOf, returnsOf } from "#python/func
 import { variableOf } from "#python/scopes";
 import { assignmentOf, functionAround } from "#python/structure";
 import { detect } from "#rules/detector";
-import { quote } from "#rules/message";
+import { listed, quote } from "#rules/message";
 import type { Node } from "#syntax/node";
 
 export default detect("function", {
@@ -22,7 +22,7 @@ export default detect("function", {
       if (missing.length === 0) continue;
       const name = definition.get("name") as Node;
       const others = usesHints ? "" : " Nothing else in this file has one either.";
-      report(name, `${quote(name)} has no type hint for ${missing.join(", ")}.${others}`);
+      report(name, `${quote(name)} has no type hint for ${listed(missing, "or")}.${others}`);
       if (!usesHints) return;
     }
     for (const call of usesHints ? callsTo(tree, "collections.deque", "set", "list", "dict") : []) {

@@ -31,7 +31,10 @@ function shortened(line: string): string {
 
 /** "`a`, `b` and `c`". */
 export function quoteAll(codes: readonly (Node | string)[]): string {
-  const quoted = codes.map(quote);
-  const last = quoted.pop() ?? "";
-  return quoted.length > 0 ? `${quoted.join(", ")} and ${last}` : last;
+  return listed(codes.map(quote), "and");
+}
+
+export function listed(items: readonly string[], conjunction: "and" | "or"): string {
+  const last = items.at(-1) ?? "";
+  return items.length > 1 ? `${items.slice(0, -1).join(", ")} ${conjunction} ${last}` : last;
 }
