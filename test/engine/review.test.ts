@@ -120,6 +120,15 @@ describe("fixing", () => {
   });
 });
 
+test("a fix takes the line end of its own line, in a file that mixes them", async () => {
+  const detector = detect("statement", {
+    pass_statement: (node, report) =>
+      report(node, "Idle.", () => safeFix("Work", replace(node, "a\nb"))),
+  });
+  const { fixed } = await run([await ruleOf("python", "", detector)], "pass\r\npass\npass");
+  expect(fixed).toBe("a\r\nb\r\na\nb\na\nb");
+});
+
 describe.each(LANGUAGE_IDS)("limits in %s", (language) => {
   test.each([
     ["size", "x".repeat(2_000_001)],
@@ -135,6 +144,13 @@ describe.each(LANGUAGE_IDS)("limits in %s", (language) => {
     const parse = () => reviewer.parse(sourceOf(language, text));
     expect(parse).toThrow(LimitError);
     expect(parse).toThrow(name);
+    expect(reviewer.parse(sourceOf(language, "")).errors).toEqual([]);
+  });
+
+  test("too many nodes in a text of legal size are refused", async () => {
+    const reviewer = await strictReviewer(language);
+    const text = `${language === "kotlin" ? "val" : ""} x = f(${"1,".repeat(510_000)}1);\n`;
+    expect(() => reviewer.parse(sourceOf(language, text))).toThrow("limit of 1,000,000 words");
     expect(reviewer.parse(sourceOf(language, "")).errors).toEqual([]);
   });
 });

@@ -125,3 +125,9 @@ test.each([
   await session.change("a.py", { text: COMPARISON });
   expect(await session.lines("a.py", NONE)).toEqual([1]);
 });
+
+test("says why a binary file is not reviewed", async () => {
+  const session = await startSession();
+  await session.open("a.py", `\0ELF\0\n${COMPARISON}`);
+  await expect.poll(() => session.status("a.py")?.skipped).toBe("it is a binary file");
+});

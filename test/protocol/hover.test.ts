@@ -44,6 +44,18 @@ test("keeps code and a team's text as text, in the hover and on the page", async
   }
 });
 
+test("spells out control characters in code and in a team's text", async () => {
+  const rule = `---\ntitle: "T\\e[1m"\nlanguage: python\nmatch: shout($X)\nfix: say($X)\nmessage: $X\n---\nWhy \u202E.`;
+  const session = await startSession({ files: { ".second-look/rules/quiet.md": rule } });
+  await session.open("a.py", 'shout("\x1b[31m")\n');
+  const [{ message }] = await session.diagnostics("a.py", "team/quiet");
+  const [{ title }] = await session.fixes("a.py", "team/quiet");
+  for (const text of [message, title, await session.hoverOn("a.py", "team/quiet")]) {
+    expect(text).toContain("\\u001b[31m");
+    expect(text.replaceAll("\n", "")).not.toMatch(/[\p{Cc}\u202E]/u);
+  }
+});
+
 test("no mixture of markup comes alive", () => {
   const pieces = ["`", "``", "```", "~~~", "\n", "\n\n", "\r", " ", "    ", "\\", "- ", "1. ", "|"];
   const piece = fc.constantFrom(...pieces, "---", "# ", "> ", "x", "a@example.com", MARKUP);

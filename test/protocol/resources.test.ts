@@ -69,3 +69,23 @@ test("frees what it held for a file when that is closed", async () => {
   const afterSecond = await closeAll(2);
   expect(afterSecond - afterFirst).toBeLessThan((whileOpen - afterFirst) / 5);
 });
+
+test("keeps the trees of only the latest of many open files, and still serves the others", async () => {
+  const session = await startSession({ nodeArguments });
+  const text = COMPARISON + `table = [${"(10000000000, 20000000000),\n".repeat(10_000)}]\n`;
+  async function bytesAfterOpening(...names) {
+    for (const name of names) {
+      await session.open(name, text);
+      await session.diagnostics(name);
+    }
+    return (await probe(session)).bytes;
+  }
+  const withOne = await bytesAfterOpening("a.py");
+  const withTwo = await bytesAfterOpening("b.py");
+  const withSix = await bytesAfterOpening("c.py", "d.py", "e.py", "f.py");
+  expect(withSix - withTwo).toBeLessThan(2 * (withTwo - withOne));
+
+  const { rule } = SAMPLES[0];
+  await session.apply((await session.fixes("a.py", rule))[0]);
+  expect(await session.diagnostics("a.py", rule)).toEqual([]);
+});

@@ -10,6 +10,7 @@ Usage:
   second-look rules [--format text|json]     List the rules
   second-look explain ID                     Show a rule's reasons, example and sources
   second-look test [PATH]...                 Run the examples of your team's own rules
+  second-look --version                      Print the version
 
 Options of check:
   --all                     Use the thorough profile

@@ -1,19 +1,16 @@
 import { relative } from "node:path";
+import { spelled, withControlsSpelled } from "../workspace/control-characters";
 import { pathInside, withForwardSlashes } from "../workspace/paths";
 import type { Problem } from "../workspace/problem";
 
 export const EXIT = { clean: 0, findings: 1, trouble: 2 } as const;
 
-/** Control characters, and those that reorder the text around them. */
-const UNPRINTABLE = /[\p{Cc}\u202A-\u202E\u2066-\u2069\u2028\u2029]/gu;
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
 export type Colour = keyof typeof COLOURS;
 
 /** One line of anyone's text, such that a terminal shows it and does not obey it. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) =>
-    character === "\t" ? "    " : escape(character),
-  );
+  return withControlsSpelled(text).replaceAll("\t", "    ").replaceAll("\n", spelled);
 }
 
 export function printableLines(text: string): string {
@@ -22,12 +19,7 @@ export function printableLines(text: string): string {
 
 /** `JSON.stringify` leaves some characters bare that a terminal obeys. */
 export function toJson(value: unknown): string {
-  const json = JSON.stringify(value, undefined, 2);
-  return json.replace(UNPRINTABLE, (character) => (character === "\n" ? "\n" : escape(character)));
-}
-
-function escape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return withControlsSpelled(JSON.stringify(value, undefined, 2));
 }
 
 function wantsColour(): boolean {

@@ -51,7 +51,9 @@ export async function checkAll(given: readonly Target[], run: Run): Promise<File
     // The command line serves as its own worker: see main.ts.
     new Worker(join(__dirname, "../cli.js"), { workerData: work })
       .on("message", (message: Parameters<OnReport>) => onReport(...message))
-      .on("error", (error) => (failure = error.message)),
+      .on("error", ({ code, message }: NodeJS.ErrnoException) => {
+        failure = code === "ERR_WORKER_OUT_OF_MEMORY" ? "out of memory: try `--jobs 1`" : message;
+      }),
   );
   const exits = workers.map((worker) => new Promise((resolve) => worker.on("exit", resolve)));
   await takeTurns(work, run.checker, onReport);

@@ -14,7 +14,7 @@ export function finishFix(tree: Tree, fix: Fix): Fix {
     }
     const isAlone = previous?.end !== edit.start && next?.start !== edit.end;
     const text = isAlone ? keptApart(tree, edit) : edit.text;
-    return { ...edit, text: text.replace(/\r\n?|\n/g, tree.lines.lineEnd) };
+    return { ...edit, text: text.replace(/\r\n?|\n/g, tree.lines.lineEndAt(edit.start)) };
   });
   if (fix.safety === "safe" && dropsComment(tree, edits)) {
     return { title: `${fix.title} (check the comment that goes with it)`, safety: "unsafe", edits };

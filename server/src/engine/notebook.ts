@@ -98,7 +98,7 @@ function confineFix(fix: Fix | undefined, cell: Span, tree: Tree): Fix | undefin
 function moveInto(cell: Span, edit: Edit, tree: Tree): Edit {
   const top = cell.start + (PYTHON_MAGIC.exec(tree.textOf(cell))?.[0].length ?? 0);
   if (edit.shared && !covers({ start: top, end: cell.end }, edit)) {
-    return { ...insertAt(top, edit.text.trim() + tree.lines.lineEnd), shared: true };
+    return { ...insertAt(top, edit.text.trim() + tree.lines.lineEndAt(top)), shared: true };
   }
   // A cell's last line has no line break of its own to replace.
   if (edit.end === cell.end + 1 && edit.start <= cell.end) {

@@ -58,7 +58,10 @@ export function ignoreOnLine(tree: Tree, rule: Rule, offset: number): Edit | und
   if (existing) return insertAt(existing.end, `, ${rule.id}`);
   const comment = directiveComment(tree, "ignore", rule);
   if (line >= firstFreeLine(tree) && canBreakAt(tree, lines.startOf(line))) {
-    return insertAt(lines.startOf(line), lines.indentationOf(line) + comment + lines.lineEnd);
+    return insertAt(
+      lines.startOf(line),
+      lines.indentationOf(line) + comment + lines.lineEndAt(lines.startOf(line)),
+    );
   }
   const isContinued = lines.textOf(line).endsWith("\\");
   if (isContinued || isInsideToken(tree, lines.endOf(line))) return undefined;
@@ -69,7 +72,8 @@ export function ignoreInFile(tree: Tree, rule: Rule): Edit {
   const existing = directivesOf(tree).get(WHOLE_FILE)?.[0];
   if (existing) return insertAt(existing.end, `, ${rule.id}`);
   const comment = directiveComment(tree, "ignore-file", rule);
-  return insertAt(tree.lines.startOf(firstFreeLine(tree)), comment + tree.lines.lineEnd);
+  const top = tree.lines.startOf(firstFreeLine(tree));
+  return insertAt(top, comment + tree.lines.lineEndAt(top));
 }
 
 function directiveComment(tree: Tree, scope: string, rule: Rule): string {

@@ -8,6 +8,7 @@ import type { Rule } from "#rules/rule";
 import type { Edit } from "#syntax/edits";
 import type { Finding } from "../engine/finding";
 import { ignoreInFile, ignoreOnLine } from "../engine/suppression";
+import { withControlsSpelled } from "../workspace/control-characters";
 import { findingsAt, firstOfEachRule, type Analysis } from "./analysis";
 import { diagnosticOf } from "./diagnostics";
 import type { Editor } from "./editor";
@@ -109,7 +110,7 @@ function editOf(analysis: Analysis, deferred: Deferred): CodeAction["edit"] {
 function fixHere(finding: Finding, analysis: Analysis): CodeAction[] {
   const fix = analysis.soundFix(finding);
   if (!fix) return [];
-  const action = { title: fix.title, isPreferred: fix.safety === "safe" };
+  const action = { title: withControlsSpelled(fix.title), isPreferred: fix.safety === "safe" };
   return withEdit(action, analysis.layout.workspaceEdit(fix.edits));
 }
 

@@ -8,6 +8,7 @@ import {
 import { addTo } from "#syntax/search";
 import type { Finding } from "../engine/finding";
 import type { Severity } from "../engine/settings";
+import { withControlsSpelled } from "../workspace/control-characters";
 import type { OpenFiles } from "./open-files";
 import { ProjectProblems } from "./project-problems";
 import { SOURCE, type Status } from "./protocol";
@@ -28,7 +29,13 @@ export function diagnosticOf(
   { rule, message, severity }: Pick<Finding, "rule" | "message" | "severity">,
   range: Range,
 ): Diagnostic {
-  return { range, message, severity: SEVERITIES[severity], code: rule.id, source: SOURCE };
+  return {
+    range,
+    message: withControlsSpelled(message),
+    severity: SEVERITIES[severity],
+    code: rule.id,
+    source: SOURCE,
+  };
 }
 
 /** Keeps the editor's diagnostics and status true to the open files. */

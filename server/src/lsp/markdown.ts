@@ -1,4 +1,5 @@
 // Users' code and teams' prose pass through here, so that no link, image or command comes alive.
+import { withControlsSpelled } from "../workspace/control-characters";
 
 const CODE_SPAN = /(?<!`)(`+)(?!`)((?:(?!\n\s*\n)[^])+?)(?<!`)\1(?!`)/g;
 const FENCED_BLOCK = /^(`{3,})([\w+-]*)[^\n`]*\n([^]*?)\n\1`*[ \t]*$/gm;
@@ -23,12 +24,12 @@ export function blockText(text: string): string {
 export function codeSpan(code: string): string {
   const fence = fenceFor(code, 1);
   const padding = code.startsWith("`") || code.endsWith("`") ? " " : "";
-  return fence + padding + code.replace(/[\r\n]+/g, " ") + padding + fence;
+  return fence + padding + shown(code).replace(/\n+/g, " ") + padding + fence;
 }
 
 export function codeBlock(language: string, code: string): string {
   const fence = fenceFor(code, 3);
-  return `${fence}${language}\n${code}\n${fence}`;
+  return `${fence}${language}\n${shown(code)}\n${fence}`;
 }
 
 export function link(label: string, target: string): string {
@@ -36,8 +37,12 @@ export function link(label: string, target: string): string {
   return `[${escape(label)}](${target.replace(/[ ()<>`"\\]/g, encode)})`;
 }
 
+function shown(text: string): string {
+  return withControlsSpelled(text.replace(/\r\n?/g, "\n"));
+}
+
 function escape(text: string): string {
-  return text.replace(ACTIVE, "\\$&").replaceAll("`", "&#96;");
+  return shown(text).replace(ACTIVE, "\\$&").replaceAll("`", "&#96;");
 }
 
 function fenceFor(code: string, shortest: number): string {

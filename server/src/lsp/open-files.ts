@@ -12,6 +12,7 @@ import type { Analysis } from "./analysis";
 import { Echoes } from "./echoes";
 import type { PeerDiagnostics } from "./protocol";
 import { ReviewedFile, type ContextLoader } from "./reviewed-file";
+import { TreeBudget } from "./tree-budget";
 import { pathOf } from "./uris";
 
 /** Neovim's and Emacs's names for a `.tex` file that they do not take for LaTeX. */
@@ -24,6 +25,7 @@ export class OpenFiles {
   private readonly notebooks = new NotebookDocuments(TextDocument);
   private readonly files = new Map<string, ReviewedFile>();
   private readonly byPath = new Map<string, TextDocument>();
+  private readonly budget = new TreeBudget();
   private readonly due = new Emitter<ReviewedFile>();
   private readonly closed = new Emitter<ReviewedFile>();
   private readonly refreshed = new Emitter<void>();
@@ -92,7 +94,10 @@ export class OpenFiles {
     const language = isVague ? languageOfPath(uri) : languageOfEditorId(languageId);
     this.close(uri);
     if (!language || uri.startsWith("git:")) return;
-    this.files.set(uri, new ReviewedFile(uri, language, () => document, this.loadContext));
+    this.files.set(
+      uri,
+      new ReviewedFile(uri, language, () => document, this.loadContext, this.budget),
+    );
   }
 
   private openNotebook(notebook: NotebookDocument): void {
@@ -105,7 +110,7 @@ export class OpenFiles {
         return isPython ? document : undefined;
       });
     if (!this.files.has(uri) && cells().some(Boolean)) {
-      this.files.set(uri, new ReviewedFile(uri, "python", cells, this.loadContext));
+      this.files.set(uri, new ReviewedFile(uri, "python", cells, this.loadContext, this.budget));
     }
     this.edited(uri);
   }

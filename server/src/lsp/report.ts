@@ -146,7 +146,7 @@ export class Reporter {
     if (!path || !language) throw new FileError("it is not C++, Python, Kotlin or LaTeX");
     const content = contentOf(path);
     const loadContext = this.surroundings.of.bind(this.surroundings);
-    return new ReviewedFile(uri, language, () => content, loadContext, false);
+    return new ReviewedFile(uri, language, () => content, loadContext);
   }
 }
 

@@ -1,4 +1,4 @@
-import { LimitError } from "#syntax/limits";
+import { LimitError, LIMITS } from "#syntax/limits";
 import type { ParserOptions } from "#syntax/parser";
 import type { LanguageId } from "#syntax/source";
 import type { RuleErrorHandler } from "../engine/finding";
@@ -11,6 +11,7 @@ import { Analysis } from "./analysis";
 import type { Echoes } from "./echoes";
 import { Layout, type Content } from "./layout";
 import type { Context } from "./surroundings";
+import type { TreeBudget } from "./tree-budget";
 import { pathOf } from "./uris";
 
 export type ContextLoader = (file: ReviewedFile) => Promise<Context>;
@@ -32,6 +33,8 @@ export class ReviewedFile {
   readonly echoes = new Map<string, Echoes>();
   private context: Promise<Context> | undefined;
   private latest: Outcome | undefined;
+  /** Those that still hold. One that was released is among them, for whoever has it in hand. */
+  private current = new WeakSet<Outcome>();
   private reviewers: { readonly main: Reviewer; readonly scratch: Reviewer } | undefined;
   private ruleTrouble: string | undefined;
   private isDisposed = false;
@@ -41,10 +44,14 @@ export class ReviewedFile {
     readonly language: LanguageId,
     private readonly content: () => Content,
     private readonly loadContext: ContextLoader,
-    /** False for a file that is only read for a report. */
-    readonly isOpen = true,
+    /** Absent for a file that is only read for a report. */
+    private readonly budget?: TreeBudget,
   ) {
     this.path = pathOf(uri);
+  }
+
+  get isOpen(): boolean {
+    return this.budget !== undefined;
   }
 
   /**
@@ -55,28 +62,39 @@ export class ReviewedFile {
     while (!this.isDisposed) {
       const loading = (this.context ??= this.loadContext(this));
       const context = await loading;
-      if (this.context === loading) return (this.latest ??= this.review(context));
+      if (this.context !== loading) continue;
+      this.latest ??= this.review(context);
+      this.current.add(this.latest);
+      return this.latest;
     }
     return undefined;
   }
 
   isCurrent(outcome: Outcome): boolean {
-    return outcome === this.latest;
+    return this.current.has(outcome);
   }
 
   forgetReview(): void {
     this.latest = undefined;
+    this.current = new WeakSet();
   }
 
   forgetContext(): void {
-    this.context = this.latest = undefined;
+    this.context = undefined;
+    this.forgetReview();
+  }
+
+  release(): void {
+    this.latest = undefined;
+    this.reviewers?.main.dispose();
+    this.reviewers?.scratch.dispose();
   }
 
   dispose(): void {
     this.isDisposed = true;
     this.forgetContext();
-    this.reviewers?.main.dispose();
-    this.reviewers?.scratch.dispose();
+    this.release();
+    this.budget?.forget(this);
   }
 
   private review(context: Context): Outcome {
@@ -86,6 +104,9 @@ export class ReviewedFile {
     if (this.path && isGenerated(this.path, layout.text)) {
       return { layout, context, skipped: "it is generated" };
     }
+    if (layout.text.includes("\0")) return { layout, context, skipped: "it is a binary file" };
+    // A file past the size limit is not parsed, and needs no room.
+    if (layout.text.length <= LIMITS.characters) this.budget?.claim(this, layout.text.length);
     const { main, scratch } = (this.reviewers ??= {
       main: this.createReviewer(layout, setup, context, { recycles: true }),
       scratch: this.createReviewer(layout, setup, context),

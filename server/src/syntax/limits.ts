@@ -1,6 +1,7 @@
 /** Far above what people write; `docs/limits.md` states them for users. */
 export const LIMITS = {
   characters: 2_000_000,
+  nodes: 1_000_000,
   nesting: 500,
   seconds: 10,
 } as const;
@@ -11,6 +12,11 @@ export class LimitError extends Error {}
 export function tooLarge(): LimitError {
   const limit = LIMITS.characters.toLocaleString("en");
   return new LimitError(`it is over the size limit of ${limit} characters`);
+}
+
+export function tooDense(): LimitError {
+  const limit = LIMITS.nodes.toLocaleString("en");
+  return new LimitError(`it is over the limit of ${limit} words, signs and constructs`);
 }
 
 export function tooDeep(): LimitError {

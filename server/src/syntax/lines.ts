@@ -23,9 +23,10 @@ export class Lines {
     return this.starts.at(-1) === this.text.length ? this.count - 1 : this.count;
   }
 
-  /** The line end that new text should use: that of the first line. */
-  get lineEnd(): string {
-    return this.text.slice(this.endOf(0), this.startOf(1)) || "\n";
+  /** The line end for new text at an offset: that of its line, or of the one above the last. */
+  lineEndAt(offset: number): string {
+    const line = Math.min(this.lineAt(offset), this.count - 2);
+    return line < 0 ? "\n" : this.text.slice(this.endOf(line), this.startOf(line + 1));
   }
 
   lineAt(offset: number): number {

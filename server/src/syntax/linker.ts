@@ -1,5 +1,5 @@
 import { numberOfKind, UNNAMED } from "./kind-index";
-import { LIMITS, tooDeep } from "./limits";
+import { LIMITS, tooDeep, tooDense } from "./limits";
 import type { Home, Node } from "./node";
 
 /** The nodes of a document's last version, and where the text has moved since. */
@@ -40,6 +40,7 @@ export class Linker {
   private claim(places: number): number {
     const first = this.count;
     this.count += places;
+    if (this.count > LIMITS.nodes) throw tooDense();
     if (this.count > this.kinds.length) {
       const roomier = new Uint16Array(2 * this.count);
       roomier.set(this.kinds);

@@ -1,5 +1,5 @@
 import type * as TreeSitter from "web-tree-sitter";
-import { LIMITS, tooDeep } from "./limits";
+import { LIMITS, tooDeep, tooDense } from "./limits";
 import type { Masked } from "./mask";
 import { Node } from "./node";
 import type { ParserOptions } from "./parser";
@@ -50,6 +50,7 @@ export class TreeCopier {
   ) {}
 
   copy(native: TreeSitter.Tree): Node {
+    if (native.rootNode.descendantCount > LIMITS.nodes) throw tooDense();
     const cursor = new Cursor(native);
     try {
       const root = this.copyNode(cursor, 0) ?? new Node("ERROR", 0, 0);

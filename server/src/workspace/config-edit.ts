@@ -17,7 +17,7 @@ export function turnRuleOff(text: string, id: string): Edit[] {
   if (!root) {
     const gap = /[^\r\n]$/.test(text) ? [""] : [];
     const config = [...gap, "{", ...rulesEntry.map((line) => unit + line), "}", ""];
-    return [insertAt(text.length, config.join(lines.lineEnd))];
+    return [insertAt(text.length, config.join(lines.lineEndAt(0)))];
   }
 
   /** As the first member, where no comma or comment of another member is in the way. */
@@ -28,10 +28,10 @@ export function turnRuleOff(text: string, id: string): Edit[] {
     if (first && lines.lineAt(first.offset) === lines.lineAt(open)) {
       return insertAt(first.offset, `${member.map((line) => line.trim()).join(" ")}, `);
     }
-    const added = member.map((line) => lines.lineEnd + margin + unit + line).join("");
+    const added = member.map((line) => lines.lineEndAt(0) + margin + unit + line).join("");
     const rest = /^[ \t]*\/\/[^\r\n]*/.exec(text.slice(open))?.[0] ?? "";
     const closesOnSameLine = lines.lineAt(object.offset + object.length - 1) === lines.lineAt(open);
-    const after = first ? "," : closesOnSameLine ? lines.lineEnd + margin : "";
+    const after = first ? "," : closesOnSameLine ? lines.lineEndAt(0) + margin : "";
     return insertAt(open + rest.length, added + after);
   }
 

@@ -1,3 +1,4 @@
+import { LIMITS, tooDense } from "#syntax/limits";
 import { Characters, endOfLine, endOfMatch } from "#syntax/scanning";
 import type { Span } from "#syntax/source";
 
@@ -92,7 +93,7 @@ export function lexInto(lexed: Lexed, from: number, isKnown: (token: Token) => b
     else if (startsLine && token.text === "#") directive = { start, end };
     else if (token.text === '"')
       lexed.unterminated.push({ start, end: (end = endOfLine(text, start)) });
-    else lexed.tokens.push(token);
+    else if (lexed.tokens.push(token) > LIMITS.nodes) throw tooDense();
     startsLine = false;
   }
   endDirective();

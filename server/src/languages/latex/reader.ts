@@ -1,3 +1,4 @@
+import { LIMITS, tooDense } from "#syntax/limits";
 import { Node } from "#syntax/node";
 import { endOfMatch } from "#syntax/scanning";
 
@@ -30,6 +31,7 @@ export type Syntax = keyof typeof COMMAND_NAMES;
 export class Reader {
   at = 0;
   readonly comments: Node[] = [];
+  private taken = 0;
   private paragraph = { from: 0, end: -1 };
 
   constructor(
@@ -47,6 +49,7 @@ export class Reader {
 
   /** Makes a node of the text up to `end`, and moves past it. */
   take(kind: string, end: number, named = true): Node {
+    if (++this.taken > LIMITS.nodes) throw tooDense();
     const node = new Node(kind, this.at, Math.min(end, this.text.length), named);
     this.at = node.end;
     return node;
