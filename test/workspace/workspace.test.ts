@@ -88,3 +88,17 @@ test("a neighbour is summarized once for each version, however much else is read
   expect(neighbours.skim(it.path("a.tex"), summarize)).toBe(7);
   expect(neighbours.skim(it.path("gone.tex"), summarize)).toBeUndefined();
 });
+
+test("an open neighbour is summarized again only when it is edited or closed", () => {
+  const it = project({ "a.tex": "saved" });
+  let open: string | undefined = "one";
+  const neighbours = new CachedNeighbours({ openTexts: () => open });
+  const summarize = vi.fn((text) => text.length);
+  const skim = () => neighbours.skim(it.path("a.tex"), summarize);
+  expect([skim(), skim()]).toEqual([3, 3]);
+  expect(summarize).toHaveBeenCalledTimes(1);
+  open = "";
+  expect(skim()).toBe(0);
+  open = undefined;
+  expect(skim()).toBe(5);
+});

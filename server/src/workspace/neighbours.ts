@@ -16,7 +16,7 @@ export interface NeighbourOptions {
 /** What is known of one version of a file. */
 interface Known {
   readonly path: string;
-  /** Undefined if there is no such file. */
+  /** Size and time, or the text of an open document. Undefined if there is no such file. */
   readonly stamp: string | undefined;
   readonly summaries: Map<Summarizer<unknown>, unknown>;
 }
@@ -36,10 +36,9 @@ export class CachedNeighbours implements Neighbours {
 
   skim<Summary>(path: string, summarize: Summarizer<Summary>): Summary | undefined {
     const open = this.options.openTexts?.(resolve(path));
-    if (open !== undefined) return summarize(open);
-    const file = this.currentFile(path);
+    const file = this.currentFile(path, open);
     return cached(file.summaries, summarize, () => {
-      const text = this.textOf(file);
+      const text = open ?? this.textOf(file);
       return text === undefined ? undefined : summarize(text);
     }) as Summary | undefined;
   }
@@ -49,11 +48,11 @@ export class CachedNeighbours implements Neighbours {
     return cached(this.listings, folder, () => filesIn(folder));
   }
 
-  private currentFile(given: string): Known {
+  private currentFile(given: string, openText?: string): Known {
     const known = this.files.get(given);
     if (known && this.options.areUnchanging) return known;
     const path = known?.path ?? resolve(given);
-    const stamp = stampOf(path);
+    const stamp = openText ?? stampOf(path);
     if (known && known.stamp === stamp) return known;
     if (this.files.size > MOST_CACHED.files) this.files.clear();
     const file = { path, stamp, summaries: new Map() };
