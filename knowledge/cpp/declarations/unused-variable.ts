@@ -5,7 +5,7 @@ import { CONTAINERS, MUTATORS } from "#cpp/library";
 import { EFFECTS, isPure, isPureCall } from "#cpp/purity";
 import { declarationOf, declarationsOf, declaredBy, isObscured } from "#cpp/scopes";
 import { isOneOf, isScalar, type Type } from "#cpp/spelled-types";
-import { functionAround, operatorOf, withParentheses } from "#cpp/structure";
+import { functionAround, lastPartOf, operatorOf, withParentheses } from "#cpp/structure";
 import { declaredTypeOf, typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix } from "#rules/fix";
@@ -62,7 +62,7 @@ function seemsToAct(value: Node): boolean {
 /** A call made for its result alone, going by its name, its object or the sum that it stands in. */
 function seemsToBeQuery(call: Node): boolean {
   const method = methodCallOf(call);
-  const name = method?.name ?? calleeOf(call)?.split("::").at(-1) ?? "";
+  const name = method?.name ?? lastPartOf(calleeOf(call) ?? "");
   if (isPureCall(call) || QUERY.test(name)) return true;
   if (ACTION.test(name) || MUTATORS.has(name)) return false;
   const isOnConstObject =

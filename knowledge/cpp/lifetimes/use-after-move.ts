@@ -14,7 +14,7 @@ import { isCompared, isUnevaluated, mentionsOf } from "#cpp/pointer-uses";
 import { macroCallAround } from "#cpp/preprocessor";
 import { variableOf } from "#cpp/scopes";
 import { isArithmetic, isOneOf, isScalar } from "#cpp/spelled-types";
-import { isOnlyTested, withParentheses } from "#cpp/structure";
+import { isOnlyTested, lastPartOf, withParentheses } from "#cpp/structure";
 import { candidatesOf, declaredTypeOf, typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { quote } from "#rules/message";
@@ -50,9 +50,7 @@ function isEmptiedByMove(variable: Declaration): boolean {
     // A member may hand one part of another object of its class to its base.
     const info = enclosingFunction(variable.name);
     return (
-      variable.kind === "parameter" &&
-      info?.className !== type.name.split("::").at(-1) &&
-      !isScalar(type)
+      variable.kind === "parameter" && info?.className !== lastPartOf(type.name) && !isScalar(type)
     );
   }
   if (

@@ -15,6 +15,7 @@ import {
   type Type,
 } from "#cpp/spelled-types";
 import { hasStandard } from "#cpp/standards";
+import { lastPartOf } from "#cpp/structure";
 import { candidatesOf, memberAccessedBy, objectTypeOf, typeOf } from "#cpp/types";
 import { detect } from "#rules/detector";
 import { unsafeFix, type Fix, type MaybeEdits } from "#rules/fix";
@@ -85,7 +86,7 @@ function ownerTypeOf(creation: Node, holder: Node): Type | undefined {
 function isOpenToMaker(creation: Node): boolean {
   const type = spelledType(creation);
   if (!type?.definition?.is(CLASSES))
-    return enclosingFunction(creation)?.className !== type?.name.split("::").at(-1);
+    return enclosingFunction(creation)?.className !== (type && lastPartOf(type.name));
   return classInfoOf(type.definition).methods.every(
     ({ role, name, node, ending }) =>
       !/^operator\s*new/.test(name.text) &&

@@ -57,11 +57,9 @@ export function ignoreOnLine(tree: Tree, rule: Rule, offset: number): Edit | und
   const existing = directivesOf(tree).get(line)?.[0];
   if (existing) return insertAt(existing.end, `, ${rule.id}`);
   const comment = directiveComment(tree, "ignore", rule);
-  if (line >= firstFreeLine(tree) && canBreakAt(tree, lines.startOf(line))) {
-    return insertAt(
-      lines.startOf(line),
-      lines.indentationOf(line) + comment + lines.lineEndAt(lines.startOf(line)),
-    );
+  const start = lines.startOf(line);
+  if (line >= firstFreeLine(tree) && canBreakAt(tree, start)) {
+    return insertAt(start, lines.indentationOf(line) + comment + lines.lineEndAt(start));
   }
   const isContinued = lines.textOf(line).endsWith("\\");
   if (isContinued || isInsideToken(tree, lines.endOf(line))) return undefined;

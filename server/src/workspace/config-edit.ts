@@ -11,13 +11,14 @@ export function turnRuleOff(text: string, id: string): Edit[] {
   const root = jsonc.parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors.length > 0 || (root && root.type !== "object")) return [];
   const lines = new Lines(text);
+  const lineEnd = lines.lineEndAt(0);
   const unit = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
   const entry = `${JSON.stringify(id)}: "off"`;
   const rulesEntry = ['"rules": {', unit + entry, "}"];
   if (!root) {
     const gap = /[^\r\n]$/.test(text) ? [""] : [];
     const config = [...gap, "{", ...rulesEntry.map((line) => unit + line), "}", ""];
-    return [insertAt(text.length, config.join(lines.lineEndAt(0)))];
+    return [insertAt(text.length, config.join(lineEnd))];
   }
 
   /** As the first member, where no comma or comment of another member is in the way. */
@@ -28,10 +29,10 @@ export function turnRuleOff(text: string, id: string): Edit[] {
     if (first && lines.lineAt(first.offset) === lines.lineAt(open)) {
       return insertAt(first.offset, `${member.map((line) => line.trim()).join(" ")}, `);
     }
-    const added = member.map((line) => lines.lineEndAt(0) + margin + unit + line).join("");
+    const added = member.map((line) => lineEnd + margin + unit + line).join("");
     const rest = /^[ \t]*\/\/[^\r\n]*/.exec(text.slice(open))?.[0] ?? "";
     const closesOnSameLine = lines.lineAt(object.offset + object.length - 1) === lines.lineAt(open);
-    const after = first ? "," : closesOnSameLine ? lines.lineEndAt(0) + margin : "";
+    const after = first ? "," : closesOnSameLine ? lineEnd + margin : "";
     return insertAt(open + rest.length, added + after);
   }
 

@@ -13,7 +13,7 @@ import { PARAMETERS } from "./kinds";
 import { mayBeMacro } from "./preprocessor";
 import { classNamedBy, declarationsOf, declaredBy } from "./scopes";
 import { spelledType, type Type } from "./spelled-types";
-import { functionAround, qualifiersOf, unqualified } from "./structure";
+import { functionAround, lastPartOf, qualifiersOf, unqualified } from "./structure";
 
 export interface Parameter {
   readonly node: Node;
@@ -214,11 +214,6 @@ function keyOf(type: Type): string {
   const depth = pointers + Math.min(1, dimensions.length);
   const constness = isConst && (depth > 0 || reference) ? "const " : "";
   return `${constness}${lastPartOf(name)}<${args.map(keyOf).join()}>${"*".repeat(depth)}${reference}`;
-}
-
-function lastPartOf(name: string): string {
-  const at = name.lastIndexOf("::");
-  return at < 0 ? name : name.slice(at + "::".length);
 }
 
 function roleOf(node: Node, name: Node, className: string | undefined): FunctionInfo["role"] {

@@ -6,7 +6,7 @@ import type { Tree } from "#syntax/tree";
 import type { ClassInfo } from "./classes";
 import { functionsOf, type FunctionInfo } from "./functions";
 import { isPlain } from "./spelled-types";
-import { unqualified } from "./structure";
+import { lastPartOf, unqualified } from "./structure";
 
 export type SpecialMember =
   | "default-constructor"
@@ -24,7 +24,7 @@ export function specialMemberOf(method: FunctionInfo): SpecialMember | undefined
   if (role !== "constructor" && !isAssignment) return undefined;
   const [first, ...rest] = parameters;
   const type = first?.type;
-  const takesItsClass = isPlain(type) && type?.name.split("::").at(-1) === className;
+  const takesItsClass = isPlain(type) && (type && lastPartOf(type.name)) === className;
   if (takesItsClass && rest.every((it) => it.default)) {
     return `${type?.reference === "&&" ? "move" : "copy"}-${isAssignment ? "assignment" : "constructor"}`;
   }

@@ -172,6 +172,12 @@ export function qualifiersOf(name: Node): string[] {
   return qualifiers;
 }
 
+/** The `vector` of `std::vector`. */
+export function lastPartOf(name: string): string {
+  const at = name.lastIndexOf("::");
+  return at < 0 ? name : name.slice(at + "::".length);
+}
+
 /** Whether only the truth of an expression matters where it stands. */
 export function isOnlyTested(expression: Node): boolean {
   const node = withParentheses(expression);

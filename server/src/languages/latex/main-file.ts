@@ -40,12 +40,11 @@ function searchRoot(source: Source): Tree | undefined {
 
   let folder = posix.dirname(path);
   for (let level = 0; level < FOLDERS_SEARCHED; level++, folder = posix.join(folder, "..")) {
-    const prefix = posix.join(folder, "_").slice(0, -1);
     const mains = neighbours
       .list(folder)
       .filter((name) => /\.tex$/i.test(name))
       .slice(0, MOST_FILES)
-      .map((name) => prefix + name)
+      .map((name) => posix.join(folder, name))
       .filter((it) => it !== path && neighbours.skim(it, isMainFile));
     const found =
       mains.find((it) => seemsToRead(source, it) && reads(it, source, 1)) ??
