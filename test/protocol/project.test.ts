@@ -33,7 +33,7 @@ test("a mistake in the config is a diagnostic, and the last good config goes on"
   expect(await session.diagnostics("a.py", NONE)).toMatchObject([{ severity: 2 }]);
   await session.write({ [CONFIG]: level("off") });
   await expect.poll(() => session.lines("a.py", NONE)).toEqual([]);
-  expect(await session.diagnostics(CONFIG)).toEqual([]);
+  await expect.poll(() => session.diagnostics(CONFIG)).toEqual([]);
 });
 
 test("an excluded file is skipped, and the status says why", async () => {
@@ -69,7 +69,7 @@ test("a team rule flags and fixes, reloads, and shows its mistakes", async () =>
   await expect.poll(() => session.lines(RULE_FILE)).toEqual([2]);
   await session.write({ [RULE_FILE]: TEAM_RULE });
   await expect.poll(() => session.lines("a.py", "team/gateway")).toEqual([0]);
-  expect(await session.diagnostics(RULE_FILE)).toEqual([]);
+  await expect.poll(() => session.diagnostics(RULE_FILE)).toEqual([]);
   expect(await session.hoverOn("a.py", "team/gateway")).toContain("The gateway retries and logs.");
   await session.apply((await session.fixes("a.py", "team/gateway"))[0]);
   expect(session.text("a.py")).toBe("gateway.fetch(address)\n");
