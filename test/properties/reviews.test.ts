@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadKnowledge } from "#rules/knowledge";
 import { printTree } from "#syntax/print";
+import { nodesIn } from "#syntax/similarity";
 import { LANGUAGE_IDS } from "#syntax/source";
 import type { Review } from "../../server/src/engine/finding";
 import { fixAll } from "../../server/src/engine/fix-all";
@@ -13,7 +14,7 @@ function summaryOf({ tree, findings }: Review) {
 }
 
 function spansOf({ tree }: Review) {
-  return [...tree.nodes, ...tree.comments]
+  return [...nodesIn(tree.root), ...tree.comments]
     .map(({ start, end, text, order, lastOrder, index, parent }) =>
       [start, end, text.slice(0, 50), order, lastOrder, index, parent?.order].join(),
     )
@@ -33,7 +34,7 @@ describe.each(LANGUAGE_IDS)("%s", { timeout: TIME_OUT }, async (id) => {
       for (const { start, end } of [
         ...findings,
         ...reviewer.explain(tree, rules, THOROUGH),
-        ...tree.nodes,
+        ...nodesIn(tree.root),
       ]) {
         if (!(0 <= start && start <= end && end <= text.length))
           expect.fail(`${start}–${end} is outside`);

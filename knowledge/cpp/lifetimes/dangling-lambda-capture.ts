@@ -32,7 +32,7 @@ export default detect("function", {
 });
 
 function ampersandBefore(name: Node): Node | undefined {
-  const before = name.tree.nodes[name.order - 1];
+  const before = name.tree.nodes.at(name.order - 1);
   return before?.is("&") ? before : undefined;
 }
 

@@ -14,7 +14,7 @@ import { replace } from "#syntax/edits";
 import { perNode } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { groupBy } from "#syntax/search";
-import { codeHash, occurrencesOf, sameCode } from "#syntax/similarity";
+import { codeHash, nodesIn, occurrencesOf, sameCode } from "#syntax/similarity";
 
 export default detect("statement", {
   binary_expression(test, report) {
@@ -69,10 +69,7 @@ function isComparedAgain(operand: Node, test: Node): boolean {
 }
 
 const comparedByValueIn = perNode((area) =>
-  groupBy(
-    area.tree.nodes.slice(area.order, area.lastOrder + 1).filter(isComparedByValue),
-    codeHash,
-  ),
+  groupBy(nodesIn(area).filter(isComparedByValue), codeHash),
 );
 
 function isComparedByValue(node: Node): boolean {

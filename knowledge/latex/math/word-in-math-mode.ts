@@ -37,8 +37,7 @@ export default detect("statement", {
     let covered = 0;
     for (const word of letterRunsOf(tree)) {
       if (word.start < covered || scriptSignOf(word) || isAppliedOperator(word)) continue;
-      const isSubscript =
-        word.parent?.children.length === 1 && scriptSignOf(word.parent) !== undefined;
+      const isSubscript = word.index === 0 && scriptSignOf(word.parent) !== undefined && !word.next;
       const isConnective =
         CONNECTIVES.has(word.text) &&
         APART.test(word.previous?.text ?? "") &&

@@ -5,7 +5,7 @@ import { syntaxAt } from "#latex/parse-file";
 import { hasPackage, projectOf } from "#latex/project";
 import { isInAddress } from "#latex/prose";
 import { SECTIONING, SWITCHES, TABLES, TEXT_ENVIRONMENTS } from "#latex/signatures";
-import { symbolsAt, textAfter, textBefore } from "#latex/source-text";
+import { symbolsOutsideFormulas, textAfter, textBefore } from "#latex/source-text";
 import { changesCategoryOf, usesHashAsDelimiter } from "#latex/special-characters";
 import { detect } from "#rules/detector";
 import { unsafeFix } from "#rules/fix";
@@ -13,7 +13,9 @@ import { quote } from "#rules/message";
 import { insertBefore } from "#syntax/edits";
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
+import { Characters } from "#syntax/scanning";
 
+const SPECIAL = new Characters(/[_&#]/);
 /** Commands that read the characters after them as a name or as code. */
 const READS_ON = /\\(?:input\s+\S*|(?:[gex]?def|csname|char|@namedef)\b(?:(?!\\endcsname ).)*)$/;
 const KEY_BEFORE = /[[,]\s*\w+\s*=[^,\]]*$/;
@@ -21,7 +23,7 @@ const ROW_END = /\\\\|\\cr\b|\\tabularnewline/;
 
 export default detect("statement", {
   file({ tree }, report) {
-    for (const sign of [...symbolsAt(tree, /[_&#]/g), ...tree.ofKind("parameter")]) {
+    for (const sign of [...symbolsOutsideFormulas(tree, SPECIAL), ...tree.ofKind("parameter")]) {
       if (
         sign.parent?.kind === "math" ||
         !isInText(sign) ||

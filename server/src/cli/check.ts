@@ -8,6 +8,7 @@ import { oneOf, parseOptions, UsageError } from "./arguments";
 import { FileChecker, type Target } from "./check-file";
 import { formatFinding, formatSummary } from "./format-text";
 import { Progress } from "./progress";
+import type { FileReport } from "./report";
 import { findTargets, type Targets } from "./targets";
 import { complain, EXIT, print, toJson } from "./terminal";
 import { checkAll } from "./threads";
@@ -41,8 +42,13 @@ export async function check(args: string[]): Promise<number> {
 
   const progress = new Progress(targets.length);
   const checker = new FileChecker(options, workspace, baselines);
-  const onProgress = (done: number): void => progress.show(done);
-  const reports = await checkAll(targets, { options, checker, mostThreads, onProgress });
+  const texts = new Map<FileReport, string>();
+  const onReport = (report: FileReport): void => {
+    // Now, and not at the end, when the other threads would be idle.
+    texts.set(report, format === "text" ? report.findings.map(formatFinding).join("") : "");
+    progress.show(texts.size);
+  };
+  const reports = await checkAll(targets, { options, checker, mostThreads, onReport });
   progress.clear();
 
   const findings = reports.flatMap((report) => report.findings);
@@ -56,7 +62,9 @@ export async function check(args: string[]): Promise<number> {
     const team = (await Promise.all(projects)).flatMap(({ teamRules }) => teamRules);
     print(toJson(toSarif(findings, [...(await loadAdvice()), ...team], troubles)));
   } else {
-    print([...findings.map(formatFinding), formatSummary(reports, found.excluded)].join("\n"));
+    print(
+      reports.map((it) => texts.get(it) ?? "").join("") + formatSummary(reports, found.excluded),
+    );
   }
   troubles.forEach(complain);
   if (troubles.length > 0) return EXIT.trouble;

@@ -1,6 +1,6 @@
 import type { Severity } from "../engine/settings";
 import type { FileReport, ReportedFinding } from "./report";
-import { counted, paint, printable, type Colour } from "./terminal";
+import { counted, isPlain, paint, printable, type Colour } from "./terminal";
 
 const COLOURS: Readonly<Record<Severity, Colour>> = {
   warning: "yellow",
@@ -10,7 +10,7 @@ const COLOURS: Readonly<Record<Severity, Colour>> = {
 const WIDE =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{Emoji_Presentation}\uFF01-\uFF60]/gu;
 
-/** A line that editors and terminals can follow, then the code with the place underlined. */
+/** A line that editors and terminals can follow, then the code with the place underlined, then a blank line. */
 export function formatFinding({ json, excerpt, fixTitle }: ReportedFinding): string {
   const { file, cell, line, column, severity, message, rule, fix } = json;
   const place = `${printable(file)}${cell ? `:cell ${cell}` : ""}:${line}:${column}`;
@@ -24,7 +24,7 @@ export function formatFinding({ json, excerpt, fixTitle }: ReportedFinding): str
     `  ${paint("dim", `${line} |`)} ${printable(text)}`,
     `  ${paint("dim", `${margin} |`)} ${indentation}${paint(colour, underline)}`,
     ...(fixTitle ? [`  ${margin} ${paint("green", `= ${fix} fix:`)} ${printable(fixTitle)}`] : []),
-    "",
+    "\n",
   ].join("\n");
 }
 
@@ -51,5 +51,6 @@ export function formatSummary(reports: readonly FileReport[], excluded: number):
 
 /** How many columns of a terminal the text takes. */
 function widthOf(text: string): number {
+  if (isPlain(text)) return text.length;
   return [...printable(text).replace(/\p{M}/gu, "").replace(WIDE, "  ")].length;
 }

@@ -1,5 +1,6 @@
 import type { Safety } from "#rules/fix";
 import type { Lines } from "#syntax/lines";
+import { detached } from "#syntax/search";
 import type { Span } from "#syntax/source";
 import type { Finding } from "../engine/finding";
 import type { Severity } from "../engine/settings";
@@ -72,6 +73,5 @@ function excerptOf({ lines, start, end }: Place): ReportedFinding["excerpt"] {
   const shown = (from > 0 ? "…" : "") + whole.slice(from, from + EXCERPT_WIDTH);
   const at = column - from + (from > 0 ? 1 : 0);
   const text = from + EXCERPT_WIDTH < whole.length ? `${shown}…` : shown;
-  // A slice would keep the whole file in memory.
-  return { text: [...text].join(""), start: at, end: Math.min(shown.length, at + end - start) };
+  return { text: detached(text), start: at, end: Math.min(shown.length, at + end - start) };
 }

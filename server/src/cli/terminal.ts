@@ -8,8 +8,14 @@ export const EXIT = { clean: 0, findings: 1, trouble: 2 } as const;
 const COLOURS = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
 export type Colour = keyof typeof COLOURS;
 
+/** Whether each character is printable ASCII, and so takes one column. */
+export function isPlain(text: string): boolean {
+  return !/[^ -~]/.test(text);
+}
+
 /** One line of anyone's text, such that a terminal shows it and does not obey it. */
 export function printable(text: string): string {
+  if (isPlain(text)) return text;
   return withControlsSpelled(text).replaceAll("\t", "    ").replaceAll("\n", spelled);
 }
 

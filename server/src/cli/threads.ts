@@ -25,7 +25,8 @@ export interface Run {
   /** That of the main thread, which works too. */
   readonly checker: FileChecker;
   readonly mostThreads: number;
-  onProgress(done: number): void;
+  /** In the order in which the files are done. */
+  onReport(report: FileReport): void;
 }
 
 /** The reports, in the order of the targets. */
@@ -42,7 +43,7 @@ export async function checkAll(given: readonly Target[], run: Run): Promise<File
   const allReported = new Promise<void>((resolve) => (finish = resolve));
   const onReport: OnReport = (index, report) => {
     reports.set(targets[index], report);
-    run.onProgress(reports.size);
+    run.onReport(report);
     if (reports.size === targets.length) finish();
   };
 

@@ -1,5 +1,6 @@
 import type { Fix } from "#rules/fix";
 import { byPosition, type Edit } from "#syntax/edits";
+import type { Node } from "#syntax/node";
 import type { Tree } from "#syntax/tree";
 
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
@@ -14,7 +15,8 @@ export function finishFix(tree: Tree, fix: Fix): Fix {
     }
     const isAlone = previous?.end !== edit.start && next?.start !== edit.end;
     const text = isAlone ? keptApart(tree, edit) : edit.text;
-    return { ...edit, text: text.replace(/\r\n?|\n/g, tree.lines.lineEndAt(edit.start)) };
+    const ended = text.replace(/\r\n?|\n/g, () => tree.lines.lineEndAt(edit.start));
+    return ended === edit.text ? edit : { ...edit, text: ended };
   });
   if (fix.safety === "safe" && dropsComment(tree, edits)) {
     return { title: `${fix.title} (check the comment that goes with it)`, safety: "unsafe", edits };
@@ -26,8 +28,9 @@ export function finishFix(tree: Tree, fix: Fix): Fix {
 export function withoutRepeats(edits: readonly Edit[]): Edit[] {
   const seen = new Set<string>();
   return edits.filter(({ shared, start, text }) => {
+    if (!shared) return true;
     const key = `${start} ${text}`;
-    return !shared || (!seen.has(key) && seen.add(key));
+    return !seen.has(key) && seen.add(key);
   });
 }
 
@@ -43,6 +46,6 @@ function keptApart({ text: source, source: { language } }: Tree, edit: Edit): st
 }
 
 function dropsComment(tree: Tree, edits: readonly Edit[]): boolean {
-  const written = edits.map(({ text }) => text).join("\n");
-  return edits.some((edit) => tree.commentsIn(edit).some(({ text }) => !written.includes(text)));
+  const isKept = (comment: Node): boolean => edits.some(({ text }) => text.includes(comment.text));
+  return edits.some((edit) => !tree.commentsIn(edit).every(isKept));
 }

@@ -37,6 +37,8 @@ function makeFix(title: string, safety: Safety, nested: MaybeEdits): Fix | undef
   return { title, safety, edits };
 }
 
-function flatten(edits: MaybeEdits): (Edit | undefined)[] {
-  return edits === undefined || "text" in edits ? [edits] : edits.flatMap(flatten);
+function flatten(edits: MaybeEdits, flat: (Edit | undefined)[] = []): (Edit | undefined)[] {
+  if (edits === undefined || "text" in edits) flat.push(edits);
+  else for (const inner of edits) flatten(inner, flat);
+  return flat;
 }

@@ -17,7 +17,7 @@ export function quote(code: Node | string): string {
 
 /** Cuts between names. Only a name that is itself far too long to show is cut inside. */
 function shortened(line: string): string {
-  if ([...line].length <= LONGEST_QUOTE) return line;
+  if (line.length <= LONGEST_QUOTE || [...line].length <= LONGEST_QUOTE) return line;
   const kept: string[] = [];
   for (const [piece] of line.matchAll(PIECE)) {
     const characters = [...piece];

@@ -102,8 +102,8 @@ function haveSameShape(left: Node, right: Node): boolean {
   if (sizeOf(left) !== sizeOf(right)) return false;
   const { nodes } = left.tree;
   for (let offset = 0; offset < sizeOf(left); offset++) {
-    const one = nodes[left.order + offset] as Node;
-    const other = nodes[right.order + offset] as Node;
+    const one = nodes.at(left.order + offset) as Node;
+    const other = nodes.at(right.order + offset) as Node;
     if (one.parts.length !== other.parts.length || one.named !== other.named) return false;
     const mayDiffer = one.named ? one.parts.length === 0 : one.field?.startsWith("operator");
     if (one.kind !== other.kind && !mayDiffer) return false;
@@ -123,8 +123,8 @@ class Comparison {
   add(left: Node, right: Node): number {
     const { nodes } = left.tree;
     for (let offset = 0; offset < sizeOf(left); offset++) {
-      const one = nodes[left.order + offset] as Node;
-      const other = nodes[right.order + offset] as Node;
+      const one = nodes.at(left.order + offset) as Node;
+      const other = nodes.at(right.order + offset) as Node;
       if (one.parts.length > 0) continue;
       if (one.named) {
         const isSame = this.isRenamed(one, other) ?? one.text === other.text;
@@ -188,7 +188,7 @@ function repetitionAt(
 ): Repetition | undefined {
   if (from + FEWEST_REPEATS * length > nodes.length) return undefined;
   for (let at = from; at < from + (FEWEST_REPEATS - 1) * length; at++) {
-    if (sizeOf(nodes[at] as Node) !== sizeOf(nodes[at + length] as Node)) return undefined;
+    if (sizeOf(nodes.at(at) as Node) !== sizeOf(nodes.at(at + length) as Node)) return undefined;
   }
   const first = nodes.slice(from, from + length);
   const allowed = mostChanges + first.reduce((sum, it) => sum + sizeOf(it), 0) / nodesPerChange;
@@ -207,7 +207,7 @@ function repetitionAt(
     [...places].map((leaf) => {
       const index = first.findIndex((node) => node.contains(leaf));
       const shift = (group[index] as Node).order - (first[index] as Node).order;
-      return leaf.tree.nodes[leaf.order + shift] as Node;
+      return leaf.tree.nodes.at(leaf.order + shift) as Node;
     }),
   );
   return { groups, varying };
@@ -262,7 +262,7 @@ function tripletsOf(code: Node, numberOf: (leaf: Node) => number): Int32Array {
   const triplets: number[] = [];
   let triplet = 0;
   for (let order = code.order; order <= code.lastOrder; order++) {
-    const node = code.tree.nodes[order] as Node;
+    const node = code.tree.nodes.at(order) as Node;
     if (node.parts.length > 0) continue;
     triplet = ((triplet & 0xfffff) << 10) | numberOf(node);
     triplets.push(triplet);

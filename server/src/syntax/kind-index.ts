@@ -1,4 +1,4 @@
-import type { Kinds, Node } from "./node";
+import type { Kinds, Node, NodeList } from "./node";
 
 /** The kind number of keywords and punctuation, which are never found. */
 export const UNNAMED = 0;
@@ -8,11 +8,16 @@ const NODES_PER_SEARCH = 40;
 const MOST_KINDS = 2048;
 
 const kindNumbers = new Map<string, number>();
+const kindNames = [""];
 
 export function numberOfKind(kind: string): number {
   let number = kindNumbers.get(kind);
-  if (number === undefined) kindNumbers.set(kind, (number = kindNumbers.size + 1));
+  if (number === undefined) kindNumbers.set(kind, (number = kindNames.push(kind) - 1));
   return number;
+}
+
+export function kindOfNumber(number: number): string {
+  return kindNames[number] as string;
 }
 
 /** Several kinds, by number. */
@@ -55,7 +60,7 @@ export class KindIndex {
   private readonly lists = new Map<string, readonly Node[]>();
 
   constructor(
-    private readonly nodes: readonly Node[],
+    private readonly nodes: NodeList,
     /** The number of each node's kind. */
     readonly kinds: Uint16Array,
   ) {
@@ -72,7 +77,7 @@ export class KindIndex {
 
   ofKind(kind: string): readonly Node[] {
     let list = this.lists.get(kind);
-    if (!list) this.lists.set(kind, (list = this.findIn(this.nodes[0] as Node, kind)));
+    if (!list) this.lists.set(kind, (list = this.findIn(this.nodes.at(0) as Node, kind)));
     return list;
   }
 
@@ -108,7 +113,7 @@ export class KindIndex {
       return found.sort((left, right) => left.order - right.order);
     }
     for (let order = from; order <= to; order++) {
-      if (isWanted[this.kinds[order] as number] === 1) found.push(this.nodes[order] as Node);
+      if (isWanted[this.kinds[order] as number] === 1) found.push(this.nodes.at(order) as Node);
     }
     return found;
   }
@@ -132,7 +137,7 @@ export class KindIndex {
     const { orders, nodes } = this;
     const end = this.starts[kind + 1] as number;
     for (let at = this.placeOf(kind, from); at < end && (orders[at] as number) <= to; at++) {
-      found.push(nodes[orders[at] as number] as Node);
+      found.push(nodes.at(orders[at] as number) as Node);
     }
     return found;
   }

@@ -1,9 +1,17 @@
 import { numberOfKind, UNNAMED } from "./kind-index";
 import { LIMITS, tooDeep, tooDense } from "./limits";
-import type { Home, Node } from "./node";
+import { homeless, type Home, type Node } from "./node";
+import type { Linked, Tree } from "./tree";
 
-/** The nodes of a document's last version, and where the text has moved since. */
-export interface Recycled {
+/** The last version of a document, whose nodes the next one may be made of. */
+export interface Earlier {
+  readonly tree: Tree;
+  readonly editStart: number;
+  /** How far the text after the edit moved. */
+  readonly shift: number;
+}
+
+interface Recycled {
   readonly nodes: readonly Node[];
   readonly kinds: Uint16Array;
   readonly editStart: number;
@@ -12,8 +20,15 @@ export interface Recycled {
 
 const SPARE_PLACES = 256;
 
-/** Links a tree's nodes to each other, and numbers them in reading order. */
-export class Linker {
+/** The nodes of `recycled` under `root` are taken over and moved, which leaves that tree in pieces. */
+export function link(root: Node, recycled?: Earlier): Linked {
+  if (!recycled) return new Linker(homeless()).linkAll(root);
+  const { tree, editStart, shift } = recycled;
+  const old = { nodes: tree.nodes as readonly Node[], kinds: tree.index.kinds, editStart, shift };
+  return new Linker(tree.root.home, old).linkAll(root);
+}
+
+class Linker {
   private readonly nodes: Node[];
   /** By order. Kept beside the nodes, so that a recycled node need not be read to be indexed. */
   private kinds: Uint16Array;
@@ -30,10 +45,10 @@ export class Linker {
     this.kinds = new Uint16Array((recycled?.nodes.length ?? 0) + SPARE_PLACES);
   }
 
-  linkAll(root: Node): { nodes: readonly Node[]; kinds: Uint16Array } {
+  linkAll(root: Node): Linked {
     this.link(root, 0);
     this.nodes.length = this.count;
-    return { nodes: this.nodes, kinds: this.kinds.subarray(0, this.count) };
+    return { home: this.home, nodes: this.nodes, kinds: this.kinds.subarray(0, this.count) };
   }
 
   /** The order of the first of so many more nodes. */

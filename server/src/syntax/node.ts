@@ -13,22 +13,30 @@ export interface Home {
   spareList?: Node[];
 }
 
-const NO_HOME: Home = { tree: undefined as unknown as Tree, spareList: undefined };
+/** A home that no tree has moved into yet. */
+export function homeless(): Home {
+  return { tree: undefined as unknown as Tree, spareList: undefined };
+}
+
+const NO_HOME = homeless();
+
+/** Every node of a tree, keywords and punctuation included, at the index of its `order`. */
+export interface NodeList {
+  readonly length: number;
+  at(order: number): Node | undefined;
+}
 
 /** One kind, or several. */
 export type Kinds = string | ReadonlySet<string> | readonly string[];
 
-/**
- * A node of the plain tree that every language is parsed into. Parsers fill in the shape
- * (`kind` to `parts`); `Tree` fills in the links. After that nothing changes a node.
- */
-export class Node {
+/** A node of the plain tree that every language is parsed into. Once it is in a tree, nothing changes it. */
+export abstract class Node {
   /** The role that the node plays in its parent, such as `left` or `body`. */
   field: string | undefined = undefined;
   /** All that the node is made of, keywords and punctuation included, comments excluded. */
-  parts: readonly Node[] = NO_NODES;
+  abstract parts: readonly Node[];
   /** The parts that are not keywords or punctuation. */
-  children: readonly Node[] = NO_NODES;
+  abstract children: readonly Node[];
   parent: Node | undefined = undefined;
   /** Shared by a tree's nodes, so that a new version takes them over without touching each. */
   home: Home = NO_HOME;
@@ -46,7 +54,7 @@ export class Node {
     public start: number,
     public end: number,
     /** False for keywords and punctuation, whose kind is their text. */
-    public named = true,
+    public named: boolean,
   ) {}
 
   get tree(): Tree {
@@ -169,6 +177,17 @@ export class Node {
   }
 }
 
+/** A node as a parser builds it, from `kind` to `parts`. The `Linker` fills in the rest. */
+export class BuiltNode extends Node {
+  parts: readonly Node[] = NO_NODES;
+  children: readonly Node[] = NO_NODES;
+
+  // The implicit constructor would gather its arguments in a list.
+  constructor(kind: string, start: number, end: number, named = true) {
+    super(kind, start, end, named);
+  }
+}
+
 /** The hottest search of all, so it is spelled out without a callback. */
 function firstFrom(nodes: readonly Node[], order: number): number {
   let low = 0;
@@ -183,7 +202,7 @@ function firstFrom(nodes: readonly Node[], order: number): number {
 
 /** For parsers: a node that spans the given parts. */
 export function nodeOf(kind: string, parts: readonly Node[]): Node {
-  const node = new Node(kind, parts[0]?.start ?? 0, parts.at(-1)?.end ?? 0);
+  const node = new BuiltNode(kind, parts[0]?.start ?? 0, parts.at(-1)?.end ?? 0);
   node.parts = parts;
   return node;
 }

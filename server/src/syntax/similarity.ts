@@ -16,6 +16,12 @@ export function sizeOf(node: Node): number {
   return node.lastOrder - node.order + 1;
 }
 
+/** The node and all inside it, punctuation included, in reading order. */
+export function nodesIn(top: Node): Node[] {
+  const { nodes } = top.tree;
+  return Array.from({ length: sizeOf(top) }, (_, offset) => nodes.at(top.order + offset) as Node);
+}
+
 /** Every place in `area` that is the same code as `node`. */
 export function occurrencesOf(node: Node, area: Node): Node[] {
   const hash = codeHash(node);
@@ -37,8 +43,8 @@ export function differingLeaves(left: Node, right: Node): [Node, Node][] | undef
   if (sizeOf(left) !== sizeOf(right)) return undefined;
   const differences: [Node, Node][] = [];
   for (let offset = 0; offset < sizeOf(left); offset++) {
-    const one = left.tree.nodes[left.order + offset] as Node;
-    const other = right.tree.nodes[right.order + offset] as Node;
+    const one = left.tree.nodes.at(left.order + offset) as Node;
+    const other = right.tree.nodes.at(right.order + offset) as Node;
     if (one.parts.length !== other.parts.length) return undefined;
     if (!isNamedLeaf(one) || !isNamedLeaf(other)) {
       if (one.kind !== other.kind) return undefined;

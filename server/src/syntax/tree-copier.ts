@@ -1,12 +1,12 @@
 import type * as TreeSitter from "web-tree-sitter";
 import { LIMITS, tooDeep, tooDense } from "./limits";
+import type { Earlier } from "./linker";
 import type { Masked } from "./mask";
-import { Node } from "./node";
+import { BuiltNode, type Node } from "./node";
 import type { ParserOptions } from "./parser";
 import { Cursor } from "./runtime";
 import { firstIndexWhere, interned } from "./search";
 import type { Span } from "./source";
-import type { Earlier } from "./tree";
 
 export interface CopyRules {
   /** Taken out of the tree, and given the kind `comment`. */
@@ -53,7 +53,7 @@ export class TreeCopier {
     if (native.rootNode.descendantCount > LIMITS.nodes) throw tooDense();
     const cursor = new Cursor(native);
     try {
-      const root = this.copyNode(cursor, 0) ?? new Node("ERROR", 0, 0);
+      const root = this.copyNode(cursor, 0) ?? new BuiltNode("ERROR", 0, 0);
       [root.start, root.end] = [0, this.text.length];
       return root;
     } finally {
@@ -66,7 +66,7 @@ export class TreeCopier {
     const type = cursor.type;
     const kind = this.names.kinds[type] ?? "ERROR";
     const named = (this.names.isNamed[type] ??= cursor.isNamed);
-    const node = new Node(kind, this.inSource(cursor.start), this.inSource(cursor.end), named);
+    const node = new BuiltNode(kind, this.inSource(cursor.start), this.inSource(cursor.end), named);
     if (named && this.rules.commentKinds.has(kind)) {
       node.kind = "comment";
       if (this.text[node.end - 1] === "\r") node.end--;
@@ -139,7 +139,7 @@ export class TreeCopier {
 }
 
 function clone(old: Node, shift: number): Node {
-  const node = new Node(old.kind, old.start + shift, old.end + shift, old.named);
+  const node = new BuiltNode(old.kind, old.start + shift, old.end + shift, old.named);
   node.field = old.field;
   if (old.parts.length > 0) node.parts = old.parts.map((part) => clone(part, shift));
   return node;

@@ -2,6 +2,7 @@ import * as TreeSitter from "web-tree-sitter";
 import { linesLostIn, withSuspectsCovered } from "./culprits";
 import { editBetween } from "./edits";
 import { withLineFeeds } from "./lines";
+import { link } from "./linker";
 import type { Masked } from "./mask";
 import type { Parser, ParserOptions } from "./parser";
 import { startRuntime } from "./runtime";
@@ -149,7 +150,7 @@ class IncrementalParser implements Parser {
       if (!copier.errors.every(isTrusted)) return undefined;
       const errors = [...masked.errors, ...copier.errors];
       const recycled = reusable?.recycles ? reusable : undefined;
-      const tree = new Tree(source, root, copier.comments, errors, recycled);
+      const tree = new Tree(source, link(root, recycled), copier.comments, errors, recycled?.tree);
       return (version = {
         masked: masked.text,
         hasPrelude: masked.prelude !== undefined,

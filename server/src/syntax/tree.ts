@@ -1,24 +1,23 @@
 import { KindIndex } from "./kind-index";
 import { LineSearches } from "./line-searches";
 import { Lines } from "./lines";
-import { Linker } from "./linker";
-import type { Node } from "./node";
+import type { Home, Node, NodeList } from "./node";
 import { firstIndexWhere } from "./search";
 import { covers, startingIn, type Source, type Span } from "./source";
 
-/** The last version of a document, whose nodes the next one may be made of. */
-export interface Earlier {
-  readonly tree: Tree;
-  readonly editStart: number;
-  /** How far the text after the edit moved. */
-  readonly shift: number;
+/** A tree's nodes, linked to each other and numbered in reading order. */
+export interface Linked {
+  readonly home: Home;
+  readonly nodes: NodeList;
+  /** By order, the number of each node's kind. */
+  readonly kinds: Uint16Array;
 }
 
-/** One version of one document, parsed and indexed by kind in a single traversal. */
+/** One version of one document, parsed and indexed by kind. */
 export class Tree {
   readonly text: string;
-  /** Every node, keywords and punctuation included, at the index of its `order`. */
-  readonly nodes: readonly Node[];
+  readonly root: Node;
+  readonly nodes: NodeList;
   readonly index: KindIndex;
   /** What did not parse, in order and without overlaps. A missing token is an empty span. */
   readonly errors: readonly Span[];
@@ -30,26 +29,20 @@ export class Tree {
 
   constructor(
     readonly source: Source,
-    readonly root: Node,
+    { home, nodes, kinds }: Linked,
     /** In order. Comments hang outside the tree, so that no rule has to skip them. */
     readonly comments: readonly Node[],
     errors: readonly Span[],
-    /** Its nodes under `root` are taken over and moved, which leaves it in pieces. */
-    recycled?: Earlier,
+    /** The document's last version, whose searches need not be repeated. */
+    last?: Tree,
   ) {
     this.text = source.text;
     this.errors = mergeSpans(errors);
-    const home = recycled?.tree.root.home ?? { tree: this, spareList: undefined };
     home.tree = this;
-    const old = recycled && {
-      ...recycled,
-      nodes: recycled.tree.nodes,
-      kinds: recycled.tree.index.kinds,
-    };
-    const { nodes, kinds } = new Linker(home, old).linkAll(root);
     this.nodes = nodes;
+    this.root = nodes.at(0) as Node;
     this.index = new KindIndex(nodes, kinds);
-    this.searches = new LineSearches(this.text, recycled?.tree.searches);
+    this.searches = new LineSearches(this.text, last?.searches);
     for (const [index, comment] of comments.entries()) {
       comment.home = home;
       comment.order = comment.lastOrder = -1 - index;

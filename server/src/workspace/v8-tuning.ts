@@ -20,13 +20,16 @@ function setFlag(name: string, value: number): void {
 export function stayLight(): void {
   const isLarge = getHeapStatistics().used_heap_size > LARGE_HEAP_BYTES;
   setFlag("heap-growing-percent", HEAP_GROWTH_PERCENT[isLarge ? "large" : "small"]);
-  // The optimising compiler then takes a quarter less time, for code that runs as fast.
-  if (IS_NODE_20) setFlag("max-inlined-bytecode-size-cumulative", 200);
+  inlineLess();
 }
 
 /** For a run that needs every core, and is over before most optimising would pay. */
 export function optimiseOnlyHotCode(): void {
-  if (!IS_NODE_20) return;
-  setFlag("interrupt-budget", 300_000);
-  setFlagsFromString("--no-turbo-inlining");
+  inlineLess();
+  if (IS_NODE_20) setFlag("interrupt-budget", 300_000);
+}
+
+/** The optimising compiler then takes a quarter less time, for code that runs as fast. */
+function inlineLess(): void {
+  if (IS_NODE_20) setFlag("max-inlined-bytecode-size-cumulative", 200);
 }

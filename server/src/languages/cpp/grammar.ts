@@ -1,4 +1,4 @@
-import { NO_NODES, Node, nodeOf } from "#syntax/node";
+import { BuiltNode, NO_NODES, type Node, nodeOf } from "#syntax/node";
 import { words } from "#syntax/search";
 import type { Grammar } from "#syntax/tree-sitter";
 import { prescan } from "./mask";
@@ -86,7 +86,7 @@ function copy(
   kind = node.kind,
   parts: readonly Node[] = node.parts.map((part) => copy(part)),
 ): Node {
-  const result = as(node.field, new Node(kind, node.start, node.end, node.named));
+  const result = as(node.field, new BuiltNode(kind, node.start, node.end, node.named));
   result.parts = parts;
   return result;
 }

@@ -1,4 +1,4 @@
-import { Node, nodeOf } from "#syntax/node";
+import { BuiltNode, nodeOf, type Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import type { Grammar } from "#syntax/tree-sitter";
 import { nameFields } from "./fields";
@@ -32,7 +32,7 @@ function mend(node: Node, source: string): Node {
       return node;
     case "character_literal":
       // Its only parts are the quotes, by which every character would be the same code.
-      return new Node(node.kind, node.start, node.end);
+      return new BuiltNode(node.kind, node.start, node.end);
     case "labeled_expression":
       return asLabelledJump(node, source);
     case "string_literal":
@@ -121,7 +121,7 @@ function withOwnBody(parts: readonly Node[], source: string): readonly Node[] {
 function asInitializer(statement: Node, source: string): Node | undefined {
   const [name, lambda] = [statement.parts[0], trailingLambdaOf(statement)];
   if (!name || !lambda || source.slice(name.start, name.end) !== "init") return undefined;
-  const keyword = new Node("init", name.start, name.end, false);
+  const keyword = new BuiltNode("init", name.start, name.end, false);
   const initializer = nodeOf("anonymous_initializer", [keyword, nodeOf("block", lambda.parts)]);
   nameFields(initializer, source);
   return initializer;
@@ -138,7 +138,7 @@ function withLast({ kind, parts }: Node, last: Node): Node {
 
 function asLabelledJump(node: Node, source: string): Node {
   const keyword = /^(?:break|continue)(?=@)/.exec(source.slice(node.start, node.start + 9))?.[0];
-  return keyword ? new Node(`${keyword}_expression`, node.start, node.end) : node;
+  return keyword ? new BuiltNode(`${keyword}_expression`, node.start, node.end) : node;
 }
 
 const SIMPLE_TEMPLATE = /\$([\p{L}_][\p{L}\p{N}_]*)/gu;
@@ -149,7 +149,10 @@ function withTemplates(parts: readonly Node[], source: string): Node[] {
   for (const part of parts) {
     const last = joined.at(-1);
     if (last?.is("string_content") && part.is("string_content")) last.end = part.end;
-    else joined.push(part.is("string_content") ? new Node(part.kind, part.start, part.end) : part);
+    else
+      joined.push(
+        part.is("string_content") ? new BuiltNode(part.kind, part.start, part.end) : part,
+      );
   }
   return joined.flatMap((part) =>
     part.is("string_content") ? splitAtTemplates(part, source) : part,
@@ -163,11 +166,15 @@ function splitAtTemplates(content: Node, source: string): Node[] {
     .slice(content.start, content.end)
     .matchAll(SIMPLE_TEMPLATE)) {
     const start = content.start + index;
-    if (start > from) parts.push(new Node("string_content", from, start));
+    if (start > from) parts.push(new BuiltNode("string_content", from, start));
     from = start + template.length;
-    const value = new Node(name === "this" ? "this_expression" : "identifier", start + 1, from);
-    parts.push(nodeOf("interpolation", [new Node("$", start, start + 1, false), value]));
+    const value = new BuiltNode(
+      name === "this" ? "this_expression" : "identifier",
+      start + 1,
+      from,
+    );
+    parts.push(nodeOf("interpolation", [new BuiltNode("$", start, start + 1, false), value]));
   }
-  if (from < content.end) parts.push(new Node("string_content", from, content.end));
+  if (from < content.end) parts.push(new BuiltNode("string_content", from, content.end));
   return parts;
 }

@@ -186,7 +186,7 @@ function declarationAt(name: Node): Declaration | undefined {
       );
     case "parameter": {
       if (!holder.parent?.is("function_value_parameters")) return undefined;
-      const hasDefault = name.tree.nodes[holder.lastOrder + 1]?.kind === "=";
+      const hasDefault = name.tree.nodes.at(holder.lastOrder + 1)?.kind === "=";
       return make(
         "parameter",
         holder,

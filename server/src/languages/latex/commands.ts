@@ -2,16 +2,17 @@
 // `parameter`, `group`, `math`, `command`, `environment`, `verbatim` and `ignored` nodes.
 // A `command` holds its `command_name` and its arguments: `group`, `optional`, `verbatim` or
 // `defined_name`. An `environment` holds the fields `begin` (a command), `body` and `end`.
-import { perTree } from "#syntax/memo";
-import { NO_NODES, type Node } from "#syntax/node";
-import { groupBy, words } from "#syntax/search";
+import { type Node } from "#syntax/node";
+import { words } from "#syntax/search";
 import { spanOf, type Span } from "#syntax/source";
+import type { TableNode } from "#syntax/table-nodes";
 import type { Tree } from "#syntax/tree";
+import { rowsOf } from "./parse-file";
 
 /** Of a command, without its backslash and star; or of an environment, with its star. Otherwise empty. */
 export function nameOf(node: Node | undefined): string {
-  if (node?.kind === "environment") return node.parts[0]?.parts[1]?.children[0]?.text ?? "";
-  return node?.kind === "command" ? node.tree.text.slice(node.start + 1, node.parts[0]?.end) : "";
+  const isNamed = node?.kind === "command" || node?.kind === "environment";
+  return isNamed ? (node as TableNode).label : "";
 }
 
 export function isCommand(node: Node | undefined, ...names: string[]): boolean {
@@ -33,11 +34,16 @@ export function isControlWord(node: Node | undefined): boolean {
 
 /** Every use of these commands in the file, in reading order. Far quicker than visiting all. */
 export function commandsNamed(tree: Tree, names: Iterable<string>): readonly Node[] {
-  return inOrder(commandsByName(tree), names);
+  return labelled(tree, "command", names);
 }
 
 export function environmentsNamed(tree: Tree, names: Iterable<string>): readonly Node[] {
-  return inOrder(environmentsByName(tree), names);
+  return labelled(tree, "environment", names);
+}
+
+/** The formulas that begin with one of these, such as `$$` or `\[`. */
+export function formulasOpenedBy(tree: Tree, openers: Iterable<string>): readonly Node[] {
+  return labelled(tree, "math", openers);
 }
 
 export function documentEnvironmentOf(tree: Tree): Node | undefined {
@@ -46,7 +52,7 @@ export function documentEnvironmentOf(tree: Tree): Node | undefined {
 
 /** A command's backslash and name, without its arguments: the place to flag. */
 export function headOf(command: Node): Node {
-  return command.parts[0] as Node;
+  return firstPartOf(command);
 }
 
 /** A node's text, but of a command only the backslash and name. */
@@ -61,11 +67,12 @@ export function openingOf(environment: Node): Span {
 
 /** The `$`, `\[` or `\begin{…}` of a formula or an environment. */
 export function openerOf(node: Node): Node {
-  return node.parts[0] as Node;
+  return firstPartOf(node);
 }
 
 export function closerOf(node: Node): Node {
-  return node.parts.at(-1) as Node;
+  const nodes = rowsOf(node.tree);
+  return nodes.at(nodes.partAround(node.lastOrder, node.order)) as Node;
 }
 
 /** The arguments in braces of a command, or of an environment after its name. */
@@ -167,15 +174,12 @@ export function isAtTopLevel({ parent }: Node): boolean {
   return parent?.kind === "document" || isEnvironment(parent?.parent, "document");
 }
 
-function inOrder(index: ReadonlyMap<string, Node[]>, keys: Iterable<string>): readonly Node[] {
-  const groups: Node[][] = [];
-  for (const key of keys) {
-    const group = index.get(key);
-    if (group) groups.push(group);
-  }
-  if (groups.length < 2) return groups[0] ?? NO_NODES;
-  return NO_NODES.concat(...groups).sort((left, right) => left.order - right.order);
+/** Leaves the other parts unmade. */
+function firstPartOf({ tree, order }: Node): Node {
+  return tree.nodes.at(order + 1) as Node;
 }
 
-const commandsByName = perTree((tree) => groupBy(tree.ofKind("command"), nameOf));
-const environmentsByName = perTree((tree) => groupBy(tree.ofKind("environment"), nameOf));
+function labelled(tree: Tree, kind: string, labels: Iterable<string>): Node[] {
+  const nodes = rowsOf(tree);
+  return nodes.rowsLabelled(kind, labels).map((row) => nodes.at(row) as Node);
+}

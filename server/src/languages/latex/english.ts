@@ -1,6 +1,7 @@
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
+import { KIND } from "./kinds";
 import { projectOf } from "./project";
 
 const ENGLISH = /english|british|american|canadian|australian/i;
@@ -13,8 +14,11 @@ export const isEnglish = perTree((tree): boolean => {
   const { languages } = projectOf(tree);
   if (languages.length > 0) return languages.every((language) => ENGLISH.test(language));
   const sample: Node[] = [];
-  for (const word of tree.ofKind("word"))
-    if (word.parent?.is(["body", "document"]) && sample.push(word) === WORDS_SAMPLED) break;
+  const { nodes, index } = tree;
+  for (let order = 0; order < nodes.length && sample.length < WORDS_SAMPLED; order++) {
+    const word = index.kinds[order] === KIND.word ? nodes.at(order) : undefined;
+    if (word?.parent?.is(["body", "document"])) sample.push(word);
+  }
   if (sample.length >= WORDS_NEEDED_TO_TELL)
     return sample.filter(({ text }) => COMMON_ENGLISH.has(text)).length > sample.length / 50;
   return (

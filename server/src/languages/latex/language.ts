@@ -5,7 +5,7 @@ import { LatexParser } from "./parser";
 
 export const language: Language = {
   id: "latex",
-  loadParser: () => Promise.resolve((options) => new LatexParser(options)),
+  loadParser: () => Promise.resolve(() => new LatexParser()),
   statementOf: (node) => node,
   functionOf: () => undefined,
   needsParentheses: () => false,

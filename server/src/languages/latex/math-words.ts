@@ -1,15 +1,11 @@
 import { perTree } from "#syntax/memo";
 import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
-import {
-  environmentsNamed,
-  isControlWord,
-  isInArgumentOf,
-  nextVisible,
-  previousVisible,
-} from "./commands";
+import { isControlWord, isInArgumentOf, nextVisible, previousVisible } from "./commands";
 import { endsOperand, scriptSignOf } from "./formulas";
+import { KIND } from "./kinds";
 import { isInMath } from "./modes";
+import { rowsOf } from "./parse-file";
 import { MATH_ENVIRONMENTS } from "./signatures";
 import { textBefore } from "./source-text";
 import { usesHashAsDelimiter } from "./special-characters";
@@ -56,13 +52,18 @@ export function isBareMath(node: Node): boolean {
 
 /** The runs of two or more letters in formulas. Most are products: ask `isBareMath` last. */
 export const letterRunsOf = perTree((tree): readonly Node[] => {
-  const formulas = [...tree.ofKind("math"), ...environmentsNamed(tree, MATH_ENVIRONMENTS)];
+  const nodes = rowsOf(tree);
+  const { table } = nodes;
+  const { kinds, starts, ends, length } = table;
+  const environments = new Set(nodes.rowsLabelled("environment", MATH_ENVIRONMENTS));
   const found: Node[] = [];
-  let next = 0;
-  for (const formula of formulas.sort((left, right) => left.order - right.order)) {
-    for (next = Math.max(next, formula.order); next <= formula.lastOrder; next++) {
-      const node = tree.nodes[next] as Node;
-      if (node.end - node.start > 1 && node.kind === "word") found.push(node);
+  for (let row = 0, pastFormula = 0; row < length; row++) {
+    const kind = kinds[row];
+    if (row >= pastFormula) {
+      const isFormula = kind === KIND.math || (kind === KIND.environment && environments.has(row));
+      if (isFormula) pastFormula = table.after(row);
+    } else if (kind === KIND.word && (ends[row] as number) - (starts[row] as number) > 1) {
+      found.push(nodes.at(row) as Node);
     }
   }
   return found;

@@ -1,27 +1,34 @@
-import { LIMITS, tooDense } from "#syntax/limits";
-import { Node } from "#syntax/node";
-import { endOfMatch } from "#syntax/scanning";
+import { UNNAMED } from "#syntax/kind-index";
+import { BuiltNode, type Node } from "#syntax/node";
+import type { NodeTable } from "#syntax/node-table";
+import { Characters, endOfMatch } from "#syntax/scanning";
+import { KIND } from "./kinds";
 
 const LETTERS = /[\p{L}\p{M}]+/uy;
-const DIGITS = /\d+/y;
-const BLANKS = /[ \t\r\n]*/y;
+const DIGITS = new Characters(/\d/);
+const BLANKS = new Characters(/[ \t\r\n]/);
 const LINE_END = /[\r\n]/g;
 const PARAGRAPH_END = /(?:\r\n|\r(?!\n)|\n)[ \t]*[\r\n]/g;
 const COMMAND_NAMES = {
-  document: /[A-Za-z]+/y,
-  internal: /[A-Za-z@]+/y,
-  expl3: /[A-Za-z@_:]+/y,
+  document: new Characters(/[A-Za-z]/),
+  internal: new Characters(/[A-Za-z@]/),
+  expl3: new Characters(/[A-Za-z@_:]/),
 };
 
 const SPACE = 32;
 const LAST_ASCII = 127;
 
-function isAsciiLetter(code: number): boolean {
-  return (code >= 97 && code <= 122) || (code >= 65 && code <= 90);
-}
+/** By ASCII code, the kind of node that a character starts; `UNNAMED` if that takes a closer look. */
+const PLAIN_KINDS = Uint16Array.from({ length: LAST_ASCII + 1 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  if (/[A-Za-z]/.test(character)) return KIND.word;
+  if (/\d/.test(character)) return KIND.number;
+  if (/[ \t\r\n]/.test(character)) return KIND.space;
+  return /[\\$%#{}\]]/.test(character) ? UNNAMED : KIND.symbol;
+});
 
-function isDigit(code: number): boolean {
-  return code >= 48 && code <= 57;
+function plainKindOf(code: number): number {
+  return code > LAST_ASCII ? UNNAMED : (PLAIN_KINDS[code] as number);
 }
 
 /** Which characters may be part of a command's name. */
@@ -31,11 +38,11 @@ export type Syntax = keyof typeof COMMAND_NAMES;
 export class Reader {
   at = 0;
   readonly comments: Node[] = [];
-  private taken = 0;
   private paragraph = { from: 0, end: -1 };
 
   constructor(
     readonly text: string,
+    private readonly table: NodeTable,
     public syntax: Syntax,
   ) {}
 
@@ -47,16 +54,20 @@ export class Reader {
     return this.text.startsWith(text, this.at);
   }
 
-  /** Makes a node of the text up to `end`, and moves past it. */
-  take(kind: string, end: number, named = true): Node {
-    if (++this.taken > LIMITS.nodes) throw tooDense();
-    const node = new Node(kind, this.at, Math.min(end, this.text.length), named);
-    this.at = node.end;
-    return node;
+  /** Adds a row for the text up to `end`, and moves past it. */
+  take(kind: number, end: number): number {
+    const start = this.at;
+    this.at = Math.min(end, this.text.length);
+    return this.table.add(kind, start, this.at);
   }
 
-  takeToken(text: string): Node {
-    return this.take(text, this.at + text.length, false);
+  takeToken(text: string): number {
+    return this.take(UNNAMED, this.at + text.length);
+  }
+
+  /** Adds a row that starts here, to grow over the rows after it. */
+  open(kind: number): number {
+    return this.table.add(kind, this.at, this.at);
   }
 
   /** Where a sticky pattern's match at `from` ends; `from` if there is none. */
@@ -77,13 +88,9 @@ export class Reader {
     return this.paragraph.end;
   }
 
-  startOfNextParagraph(): number {
-    return this.endOf(BLANKS, this.endOfParagraph());
-  }
-
   /** The name of the command at the current backslash, without it. */
   peekCommand(): string {
-    const end = this.endOf(COMMAND_NAMES[this.syntax], this.at + 1);
+    const end = COMMAND_NAMES[this.syntax].skip(this.text, this.at + 1);
     if (end > this.at + 1) return this.text.slice(this.at + 1, end);
     const code = this.text.codePointAt(this.at + 1);
     // A backslash before a line end is a space, and the line end may be part of a blank line.
@@ -91,33 +98,57 @@ export class Reader {
   }
 
   /** A word, a number, a parameter such as `#1`, or one other character. */
-  takeText(): Node {
-    const { text } = this;
-    let wordEnd = this.at;
-    while (isAsciiLetter(text.charCodeAt(wordEnd))) wordEnd++;
-    if (text.charCodeAt(wordEnd) > LAST_ASCII) wordEnd = this.endOf(LETTERS, wordEnd);
-    if (wordEnd > this.at) return this.take("word", wordEnd);
-    const numberEnd = isDigit(text.charCodeAt(this.at)) ? this.endOf(DIGITS) : this.at;
-    if (numberEnd > this.at) return this.take("number", numberEnd);
-    if (this.current === "#" && /[1-9]/.test(this.text[this.at + 1] ?? ""))
-      return this.take("parameter", this.at + 2);
-    return this.take("symbol", this.at + ((this.text.codePointAt(this.at) ?? 0) > 0xffff ? 2 : 1));
+  takeText(): number {
+    const { text, at } = this;
+    const wordEnd = this.endOf(LETTERS);
+    if (wordEnd > at) return this.take(KIND.word, wordEnd);
+    if (DIGITS.isAt(text, at)) return this.take(KIND.number, DIGITS.skip(text, at));
+    if (text[at] === "#" && /[1-9]/.test(text[at + 1] ?? ""))
+      return this.take(KIND.parameter, at + 2);
+    const isPair = (text.codePointAt(at) ?? 0) > 0xffff;
+    return this.take(KIND.symbol, at + (isPair ? 2 : 1));
   }
 
-  /** Blanks, as a `space`, or as a `paragraph_break` if they hold an empty line. */
-  takeBlanks(): Node {
-    if (this.text.charCodeAt(this.at + 1) > SPACE) return this.take("space", this.at + 1);
-    const end = this.endOf(BLANKS);
-    return this.take(
-      end > this.at + 1 && this.endOfParagraph() < end ? "paragraph_break" : "space",
-      end,
-    );
+  /**
+   * Most of a document is ASCII words, signs and single blanks. Takes as many as follow, as
+   * `takeText` would but in one tight loop.
+   */
+  takePlainRun(): void {
+    const { text, table } = this;
+    // The last character is left, so that there is always one to look ahead at.
+    const last = text.length - 1;
+    let start = this.at;
+    while (start < last) {
+      const kind = plainKindOf(text.charCodeAt(start));
+      if (kind === UNNAMED) break;
+      let end = start + 1;
+      if (kind !== KIND.symbol) {
+        let next = text.charCodeAt(end);
+        if (kind === KIND.space && next <= SPACE) break;
+        while (end < last && plainKindOf(next) === kind) next = text.charCodeAt(++end);
+        if (end === last || next > LAST_ASCII) break;
+      }
+      table.add(kind, start, end);
+      start = end;
+    }
+    this.at = start;
+  }
+
+  /** Whether the blanks from here to `end` hold an empty line. */
+  breaksParagraph(end: number): boolean {
+    return end > this.at + 1 && this.endOfParagraph() < end;
+  }
+
+  endOfBlanks(): number {
+    return BLANKS.skip(this.text, this.at);
   }
 
   /** As in TeX, a comment takes its line end and the next line's indentation with it. */
   skipComment(): void {
-    this.comments.push(this.take("comment", this.endOfLine()));
-    const end = this.endOf(BLANKS);
+    const comment = new BuiltNode("comment", this.at, this.endOfLine());
+    this.comments.push(comment);
+    this.at = comment.end;
+    const end = this.endOfBlanks();
     if (this.endOfParagraph() >= end) this.at = end;
   }
 
@@ -127,9 +158,9 @@ export class Reader {
     const [from, comments] = [this.at, this.comments.length];
     const limit = this.endOfParagraph();
     for (
-      this.at = this.endOf(BLANKS);
+      this.at = this.endOfBlanks();
       this.current === "%" && this.at < limit;
-      this.at = this.endOf(BLANKS)
+      this.at = this.endOfBlanks()
     ) {
       this.skipComment();
     }

@@ -1,21 +1,21 @@
 import { LIMITS, tooDeep } from "#syntax/limits";
-import { Node, nodeOf } from "#syntax/node";
+import type { Node } from "#syntax/node";
+import { NodeTable } from "#syntax/node-table";
 import type { Span } from "#syntax/source";
-import { PassageRecycler } from "./passages";
+import { habitsOf, type Habits } from "./habits";
+import { KIND } from "./kinds";
 import { Reader, type Syntax } from "./reader";
 import {
-  COMMAND_SIGNATURES,
-  DEFS,
   ENVIRONMENT_SIGNATURES,
-  INLINE_VERBATIM,
   MATH_ENVIRONMENTS,
   VERBATIM_ENVIRONMENTS,
   type Signature,
 } from "./signatures";
-import { learn, mayTeach, type Vocabulary } from "./vocabulary";
+import { learn, type Vocabulary } from "./vocabulary";
 
 export interface Scanned {
-  readonly root: Node;
+  /** The label of a command or an environment is its name, and that of a formula its opener. */
+  readonly table: NodeTable;
   readonly comments: readonly Node[];
   readonly errors: readonly Span[];
   /** Where `\makeatletter`, `\ExplSyntaxOn` and their opposites take effect, in order. */
@@ -34,20 +34,10 @@ const FIELDS: Readonly<Record<string, string>> = {
   n: "defined",
   "?": "unknown",
 };
-const SYNTAX_SWITCHES = new Map<string, Syntax | undefined>([
-  ["makeatletter", "internal"],
-  ["ExplSyntaxOn", "expl3"],
-  ["ProvidesExplPackage", "expl3"],
-  ["ProvidesExplClass", "expl3"],
-  ["makeatother", undefined],
-  ["ExplSyntaxOff", undefined],
-]);
-const MATH_CLOSERS = new Map([
-  ["[", "\\]"],
-  ["(", "\\)"],
-]);
 /** Stands for any of the vocabulary's `mathClosers`. */
 const SHORTHAND = "shorthand";
+/** Dense mathematics has about this many. */
+const NODES_PER_CHARACTER = 0.6;
 const ENVIRONMENT_NAME = /[ \t]*\{([^{}\\%\s]{1,80})\}/y;
 const DEF_PARAMETERS = /[^{}%\r\n]{0,200}(?=\{)/y;
 const CONDITIONAL = /\\(?:(if(?!f\b|thenelse)[a-zA-Z@]*)|fi|else)(?![a-zA-Z@])|\\[^]|%.*/g;
@@ -58,110 +48,133 @@ interface Frame {
   /** In a definition or in code, a `\begin` or `$` may well be closed somewhere else. */
   readonly isLenient: boolean;
   readonly isMath: boolean;
+  /** Where the first `$…$` of the current paragraph starts. */
+  firstFormula: number | undefined;
 }
 
-export function scan(
-  text: string,
-  vocabulary: Vocabulary,
-  isPackage: boolean,
-  recycler?: PassageRecycler,
-): Scanned {
-  return new Scanner(text, vocabulary, isPackage, recycler).run();
+function frameOf(closer: string, isLenient: boolean, isMath: boolean): Frame {
+  return { closer, isLenient, isMath, firstFormula: undefined };
+}
+
+export function scan(text: string, vocabulary: Vocabulary, isPackage: boolean): Scanned {
+  return new Scanner(text, vocabulary, isPackage).run();
 }
 
 /**
- * Each method adds what it reads to `out`. What is never closed does not become a node: its
+ * Each method adds what it reads to the table. What is never closed does not become a node: its
  * contents join the list around it, so that the rest of the document is read as it was meant.
+ * A method that reads arguments makes their command grow, and tells whether they were all closed.
  */
 class Scanner {
+  private readonly table: NodeTable;
   private readonly reader: Reader;
   private readonly frames: Frame[];
+  /** The last of `frames`. */
+  private frame: Frame;
   private readonly errors: Span[] = [];
   private readonly syntaxChanges: Scanned["syntaxChanges"][number][] = [];
   private readonly usualSyntax: Syntax;
-  /** The vocabulary as text; undefined when it may have changed. */
-  private learned: string | undefined;
+  /** By label. */
+  private readonly habits: Habits[] = [];
 
   constructor(
     private readonly text: string,
     private readonly vocabulary: Vocabulary,
     isPackage: boolean,
-    private readonly recycler?: PassageRecycler,
   ) {
     this.usualSyntax = isPackage ? "internal" : "document";
-    this.reader = new Reader(text, this.usualSyntax);
-    this.frames = [{ closer: "", isLenient: isPackage, isMath: false }];
+    this.table = new NodeTable(Math.ceil(text.length * NODES_PER_CHARACTER));
+    this.reader = new Reader(text, this.table, this.usualSyntax);
+    this.frame = frameOf("", isPackage, false);
+    this.frames = [this.frame];
     this.syntaxChanges.push({ start: 0, syntax: this.usualSyntax });
   }
 
   run(): Scanned {
-    const root = new Node("document", 0, this.text.length);
-    root.parts = this.readUntilCloser();
-    const { errors, syntaxChanges } = this;
-    return { root, comments: this.reader.comments, errors, syntaxChanges };
-  }
-
-  private get frame(): Frame {
-    return this.frames.at(-1) as Frame;
+    const { table, reader, errors, syntaxChanges } = this;
+    const root = reader.open(KIND.document);
+    this.readUntilCloser();
+    table.grow(root, this.text.length);
+    return { table, comments: reader.comments, errors, syntaxChanges };
   }
 
   /** Stops before whatever closes the innermost frame or one around it. */
-  private readUntilCloser(): Node[] {
-    const { reader } = this;
-    const out: Node[] = [];
-    for (let character = reader.current; character !== undefined; character = reader.current) {
-      if (character === " " || character === "\n" || character === "\r" || character === "\t") {
-        const blanks = reader.takeBlanks();
-        if (blanks.kind === "paragraph_break" && this.endsAtParagraph()) {
-          reader.at = blanks.start;
+  private readUntilCloser(): void {
+    const { reader, text } = this;
+    const { shortVerbs } = this.vocabulary;
+    while (reader.at < text.length) {
+      if (shortVerbs.size === 0) reader.takePlainRun();
+      const character = text[reader.at] as string;
+      switch (character) {
+        case " ":
+        case "\n":
+        case "\r":
+        case "\t":
+          if (!this.readBlanks()) return;
+          break;
+        case "\\": {
+          const name = reader.peekCommand();
+          if (this.endsAt(this.closerNamed(name))) return;
+          this.readCommand(name);
           break;
         }
-        out.push(blanks);
-        if (this.recycler && blanks.kind === "paragraph_break")
-          this.turnPassage(this.recycler, out);
-      } else if (
-        character === "\\" ||
-        character === "}" ||
-        character === "]" ||
-        character === "$"
-      ) {
-        const closer = this.closerAhead();
-        if (closer !== undefined && this.isAwaited(closer)) break;
-        if (closer !== undefined && character !== "]" && character !== "$" && closer !== SHORTHAND)
-          this.markStray(character);
-        if (character === "\\") this.readCommand(out);
-        else if (character === "$") this.readMath(out, reader.startsWith("$$") ? "$$" : "$");
-        else out.push(reader.takeText());
-      } else if (character === "%") reader.skipComment();
-      else if (character === "{") this.readGroup(out, out, undefined);
-      else if (this.vocabulary.shortVerbs.size > 0 && this.vocabulary.shortVerbs.has(character))
-        this.readVerbatimArgument(out, false);
-      else out.push(reader.takeText());
+        case "$": {
+          const dollars = this.closerAhead() as string;
+          if (this.frame.closer === dollars) return;
+          this.readMath(dollars, dollars);
+          break;
+        }
+        case "}":
+        case "]":
+          if (this.endsAt(character)) return;
+          reader.takeText();
+          break;
+        case "{":
+          this.readGroup(undefined);
+          break;
+        case "%":
+          reader.skipComment();
+          break;
+        default:
+          if (shortVerbs.has(character)) this.readVerbatimArgument(false);
+          else reader.takeText();
+      }
     }
-    return out;
   }
 
-  private turnPassage(recycler: PassageRecycler, out: Node[]): void {
-    const { frames, frame, reader } = this;
-    if (frames.length > (frame.closer === "\\end{document}" ? 2 : 1)) return;
-    this.learned ??= JSON.stringify(
-      Object.values(this.vocabulary).map((names: Set<string>) => [...names]),
-    );
-    recycler.turn(reader, out, {
-      state: `${frames.length} ${frame.isLenient} ${reader.syntax} ${this.learned}`,
-      events: this.errors.length + this.syntaxChanges.length,
-    });
+  /** False if they end the innermost frame, and are left unread. */
+  private readBlanks(): boolean {
+    const { reader } = this;
+    const end = reader.endOfBlanks();
+    const isBreak = reader.breaksParagraph(end);
+    if (isBreak && this.endsAtParagraph(end)) return false;
+    if (isBreak) this.frame.firstFormula = undefined;
+    reader.take(isBreak ? KIND.paragraphBreak : KIND.space, end);
+    return true;
+  }
+
+  /** Whether something open awaits this closer. If nothing does, it may be an error. */
+  private endsAt(closer: string | undefined): boolean {
+    if (closer === undefined) return false;
+    if (this.isAwaited(closer)) return true;
+    const { at } = this.reader;
+    const isHarmless = closer === "]" || closer === SHORTHAND || this.frame.isLenient;
+    if (closer === "}" || !isHarmless) this.errors.push({ start: at, end: at + 1 });
+    return false;
   }
 
   private closerAhead(): string | undefined {
     const { reader } = this;
-    if (reader.current === "$")
-      return this.frame.closer === "$" || !reader.startsWith("$$") ? "$" : "$$";
-    if (reader.current !== "\\") return reader.current;
-    const name = reader.peekCommand();
+    const { current } = reader;
+    if (current === "$") return this.frame.closer === "$" || !reader.startsWith("$$") ? "$" : "$$";
+    return current === "\\" ? this.closerNamed(reader.peekCommand()) : current;
+  }
+
+  /** What the command ahead, which has this name, closes. */
+  private closerNamed(name: string): string | undefined {
     if (name === "]" || name === ")") return `\\${name}`;
     if (name !== "end") return this.vocabulary.mathClosers.has(name) ? SHORTHAND : undefined;
-    const environment = this.environmentNameAt(reader.at + "\\end".length);
+    const environment = this.environmentNameAt(this.reader.at + "\\end".length);
     return environment === undefined ? undefined : `\\end{${environment}}`;
   }
 
@@ -171,7 +184,7 @@ class Scanner {
   }
 
   private isAwaited(closer: string): boolean {
-    if (closer === "]" || closer.startsWith("$")) return this.frame.closer === closer;
+    if (closer === "]") return this.frame.closer === closer;
     for (let index = this.frames.length - 1; index > 0; index--) {
       const frame = this.frames[index] as Frame;
       if (frame.closer === closer) return true;
@@ -181,140 +194,153 @@ class Scanner {
   }
 
   /** A blank line ends an unclosed `[` or `$`, unless the next paragraph has a `$` to spare. */
-  private endsAtParagraph(): boolean {
+  private endsAtParagraph(nextStart: number): boolean {
     const { closer } = this.frame;
     if (closer !== "$") return closer === "]" || closer === SHORTHAND;
     const next = this.text
-      .slice(this.reader.at, this.reader.endOfParagraph())
+      .slice(nextStart, this.reader.endOfParagraph(nextStart))
       .replace(/\\.|%.*/g, "");
     return next.split("$").length % 2 === 1;
   }
 
-  private markStray(character: string): void {
-    const { at } = this.reader;
-    if (character === "}" || !this.frame.isLenient) this.errors.push({ start: at, end: at + 1 });
-  }
-
   /** Reads the inside of something, and tells whether its own closer comes next. */
-  private readInside(frame: Frame, start: number): { inside: Node[]; isClosed: boolean } {
+  private readInside(frame: Frame, start: number): boolean {
     // Each level takes up to three levels of the tree.
     if (this.frames.length * 3 > LIMITS.nesting) throw tooDeep();
-    this.frames.push(frame);
-    const inside = this.readUntilCloser();
+    const outer = this.frame;
+    this.frames.push((this.frame = frame));
+    this.readUntilCloser();
     const isClosed = this.closerAhead() === frame.closer;
     this.frames.pop();
+    this.frame = outer;
+    if (isClosed) return true;
     const isHarmless =
       frame.closer === "]" ||
       frame.closer === SHORTHAND ||
       frame.closer === "\\end{document}" ||
-      (frame.closer !== "}" && this.frame.isLenient);
-    if (!isClosed && !isHarmless) {
+      (frame.closer !== "}" && outer.isLenient);
+    if (!isHarmless) {
       this.errors.push({ start, end: Math.min(this.reader.endOfParagraph(start), this.reader.at) });
     }
-    return { inside, isClosed };
+    return false;
   }
 
-  /** Adds the group to `target`, or if it is never closed, its contents to `out`. */
-  private readGroup(target: Node[], out: Node[], letter: string | undefined): boolean {
-    const { reader, frame } = this;
-    const [opener, closer, kind] =
-      reader.current === "[" ? ["[", "]", "optional"] : ["{", "}", "group"];
-    const open = reader.takeToken(opener);
+  /** Of a group or formula that is never closed, there stay the opener, as a symbol, and the contents. */
+  private dissolve(row: number): void {
+    this.table.remove(row);
+    this.table.kinds[row] = KIND.symbol;
+  }
+
+  private readGroup(letter: string | undefined): boolean {
+    const { reader, frame, table } = this;
+    const { at: start } = reader;
+    const isOptional = reader.current === "[";
+    const closer = isOptional ? "]" : "}";
+    const group = reader.open(isOptional ? KIND.optional : KIND.group);
+    reader.takeToken(isOptional ? "[" : "{");
     const isMath = letter === "m" || (frame.isMath && letter !== "t");
     const isLenient = frame.isLenient || (letter !== undefined && "dko?".includes(letter));
-    const { inside, isClosed } = this.readInside({ closer, isLenient, isMath }, open.start);
-    if (!isClosed) {
-      append(out, [new Node("symbol", open.start, open.end), ...inside]);
+    if (!this.readInside(frameOf(closer, isLenient, isMath), start)) {
+      this.dissolve(group);
       return false;
     }
-    const group = nodeOf(kind, [open].concat(inside, reader.takeToken(closer)));
-    group.field = FIELDS[letter ?? ""];
-    target.push(group);
+    reader.takeToken(closer);
+    table.grow(group);
+    if (letter !== undefined) this.setField(group, FIELDS[letter] ?? "");
     return true;
   }
 
-  private readMath(out: Node[], opener: string, closer = opener): void {
-    const { reader } = this;
-    const open = reader.takeToken(opener);
-    const { inside, isClosed } = this.readInside(
-      { closer, isLenient: this.frame.isLenient, isMath: true },
-      open.start,
-    );
-    if (!isClosed && opener === "$" && !this.frame.isLenient) this.doubtFormulas(out, open);
-    if (!isClosed) return append(out, [new Node("symbol", open.start, open.end), ...inside]);
-    const close = reader.takeToken(closer === SHORTHAND ? `\\${reader.peekCommand()}` : closer);
-    out.push(nodeOf("math", [open].concat(inside, close)));
+  private readMath(opener: string, closer: string): void {
+    const { reader, frame, table } = this;
+    const { at: start } = reader;
+    const math = reader.open(KIND.math);
+    reader.takeToken(opener);
+    if (!this.readInside(frameOf(closer, frame.isLenient, true), start)) {
+      // Any `$` in the paragraph may be the odd one, and from there on text was taken for math.
+      if (opener === "$" && !frame.isLenient && frame.firstFormula !== undefined) {
+        this.errors.push({ start: frame.firstFormula, end: start });
+      }
+      return this.dissolve(math);
+    }
+    reader.takeToken(closer === SHORTHAND ? `\\${reader.peekCommand()}` : closer);
+    table.grow(math);
+    table.labels[math] = table.tag(opener);
+    if (opener === "$") frame.firstFormula ??= start;
   }
 
-  /** Any `$` in the paragraph may be the odd one, and from there on text was taken for math. */
-  private doubtFormulas(out: readonly Node[], last: Node): void {
-    const paragraph = out.slice(out.findLastIndex(({ kind }) => kind === "paragraph_break") + 1);
-    const first = paragraph.find(({ parts }) => parts[0]?.kind === "$");
-    if (first) this.errors.push({ start: first.start, end: last.start });
+  /** Adds a command that so far holds only its name. */
+  private openCommand(name: string): number {
+    const { reader, table } = this;
+    const command = reader.open(KIND.command);
+    table.labels[command] = table.tag(name);
+    reader.take(KIND.commandName, reader.at + 1 + name.length);
+    table.grow(command);
+    return command;
   }
 
-  private takeName(name = this.reader.peekCommand()): Node {
-    return this.reader.take("command_name", this.reader.at + 1 + name.length);
-  }
-
-  private readCommand(out: Node[]): void {
-    const { reader, vocabulary, frame } = this;
-    const name = reader.peekCommand();
-    const mathCloser =
-      MATH_CLOSERS.get(name) ??
-      (vocabulary.mathOpeners.has(name) && !frame.isMath ? SHORTHAND : undefined);
-    if (mathCloser) return this.readMath(out, `\\${name}`, mathCloser);
+  private readCommand(name: string): void {
+    const { reader, vocabulary, frame, table } = this;
+    if (name === "[") return this.readMath("\\[", "\\]");
+    if (name === "(") return this.readMath("\\(", "\\)");
+    if (!frame.isMath && vocabulary.mathOpeners.has(name))
+      return this.readMath(`\\${name}`, SHORTHAND);
     const environment =
       name === "begin" ? this.environmentNameAt(reader.at + "\\begin".length) : undefined;
-    if (environment !== undefined) return this.readEnvironment(out, environment);
+    if (environment !== undefined) return this.readEnvironment(environment);
 
-    const parts = [this.takeName(name)];
-    const spilled: Node[] = [];
-    const signature = COMMAND_SIGNATURES.get(name);
-    const isWord = /^[A-Za-z]/.test(name);
+    const command = this.openCommand(name);
+    const habits = (this.habits[table.labels[command] as number] ??= habitsOf(name));
+    const { signature, isWord, beforeVerbatim } = habits;
     if (
       reader.current === "*" &&
       (signature || name === "verb" || (isWord && signature === undefined && !frame.isMath))
     ) {
-      parts.push(reader.takeToken("*"));
+      reader.takeToken("*");
+      table.grow(command);
     }
-    if (INLINE_VERBATIM.has(name) || vocabulary.verbatimCommands.has(name)) {
-      this.readArguments(parts, spilled, INLINE_VERBATIM.get(name) ?? "o");
-      this.readVerbatimArgument(parts, name !== "verb");
-    } else if (DEFS.has(name)) this.readDef(parts, spilled);
-    else if (signature !== undefined) this.readArguments(parts, spilled, signature);
-    else if (isWord) this.readAdjacentArguments(parts, spilled);
+    if (beforeVerbatim !== undefined || vocabulary.verbatimCommands.has(name)) {
+      const isWhole = this.readArguments(command, beforeVerbatim ?? "o");
+      if (isWhole && this.readVerbatimArgument(name !== "verb")) table.grow(command);
+    } else if (habits.isDef) this.readDef(command);
+    else if (signature !== undefined) this.readArguments(command, signature);
+    else if (isWord) this.readAdjacentArguments(command);
 
-    // A copy has no spare capacity, which counts when a document has thousands of these.
-    const command = nodeOf("command", parts.length > 1 ? parts.slice() : parts);
-    out.push(command);
-    append(out, spilled);
-    if (parts.length > 1 && mayTeach(name)) {
-      learn(vocabulary, name, command, this.text);
-      this.learned = undefined;
-    }
-    this.obey(name, out);
+    if (habits.mayTeach) this.learnFrom(command, name);
+    this.obey(name, habits);
+  }
+
+  private learnFrom(command: number, name: string): void {
+    const { table, text } = this;
+    const parts = table.partsOf(command);
+    const insidesOf = (...kinds: number[]): string[] =>
+      parts
+        .filter((part) => kinds.includes(table.kinds[part] as number))
+        .map((part) => text.slice(table.starts[part], table.ends[part]))
+        .map((code) => (code.startsWith("\\") ? code : code.slice(1, -1)).trim());
+    if (parts.length === 1) return;
+    const [option] = insidesOf(KIND.optional);
+    learn(this.vocabulary, name, insidesOf(KIND.group, KIND.definedName), option);
   }
 
   /** The commands that change how the text after them is read. */
-  private obey(name: string, out: Node[]): void {
+  private obey(name: string, { switchesTo }: Habits): void {
     const { reader } = this;
-    if (SYNTAX_SWITCHES.has(name)) {
-      reader.syntax = SYNTAX_SWITCHES.get(name) ?? this.usualSyntax;
+    if (switchesTo) {
+      reader.syntax = switchesTo === "usual" ? this.usualSyntax : switchesTo;
       this.syntaxChanges.push({ start: reader.at, syntax: reader.syntax });
     } else if (
       name === "endinput" &&
       this.frames.length === 1 &&
       /[\r\n]|^$/.test(this.text[reader.at - "\\endinput".length - 1] ?? "")
     ) {
-      this.ignoreUpTo(this.text.length, out);
+      this.ignoreUpTo(this.text.length);
     } else if (name === "iffalse" && !this.frame.isLenient) {
-      this.ignoreUpTo(this.endOfFalseBranch(), out);
+      this.ignoreUpTo(this.endOfFalseBranch());
     }
   }
 
-  private ignoreUpTo(end: number, out: Node[]): void {
-    if (end > this.reader.at) out.push(this.reader.take("ignored", end));
+  private ignoreUpTo(end: number): void {
+    if (end > this.reader.at) this.reader.take(KIND.ignored, end);
   }
 
   private endOfFalseBranch(): number {
@@ -328,138 +354,146 @@ class Scanner {
     return this.text.length;
   }
 
-  private readArguments(parts: Node[], spilled: Node[], signature: Signature): void {
+  private readArgument(command: number, letter: string): boolean {
+    const isClosed = this.readGroup(letter);
+    if (isClosed) this.table.grow(command);
+    return isClosed;
+  }
+
+  private readArguments(command: number, signature: Signature): boolean {
     const { reader } = this;
-    for (const letter of signature) {
+    for (let index = 0; index < signature.length; index++) {
+      const letter = signature[index] as string;
       if (letter === "o" || letter === "O") {
         // After `\\`, and in math, a bracket further on is most often just a bracket.
         const mustTouch = this.frame.isMath || signature === "o";
         const isThere = mustTouch ? reader.current === "[" : reader.skipTo("[");
-        if (isThere && !this.readGroup(parts, spilled, letter)) return;
+        if (isThere && !this.readArgument(command, letter)) return false;
       } else if (letter === "v") {
-        if (reader.current !== "{" && signature !== "v") return;
-        if (
-          /[\\,.;]/.test(reader.current ?? "") ||
-          reader.current === "[" ||
-          reader.current === "("
-        )
-          return;
-        this.readVerbatimArgument(parts, true);
+        if (reader.current !== "{" && signature !== "v") break;
+        if (/[\\,.;[(]/.test(reader.current ?? "")) break;
+        if (this.readVerbatimArgument(true)) this.table.grow(command);
       } else if (letter === "n") {
-        if (!this.readDefinedName(parts)) return;
-      } else if (!reader.skipTo("{") || !this.readGroup(parts, spilled, letter)) {
-        return;
-      }
+        if (!this.readDefinedName(command)) break;
+      } else if (!reader.skipTo("{")) break;
+      else if (!this.readArgument(command, letter)) return false;
     }
-  }
-
-  /** An unknown command is taken to own the groups that touch it. */
-  private readAdjacentArguments(parts: Node[], spilled: Node[]): void {
-    const { reader } = this;
-    while (reader.current === "{" || (reader.current === "[" && !this.frame.isMath)) {
-      if (!this.readGroup(parts, spilled, "?")) return;
-    }
-  }
-
-  /** A command that is named and not run, bare or in braces. */
-  private readDefinedName(parts: Node[]): boolean {
-    const { reader } = this;
-    if (parts.length === 2 && reader.skipTo("=")) parts.push(reader.takeToken("="));
-    const isAfterString =
-      this.text.endsWith("\\string", reader.at) && /[$%^_&#~]/.test(reader.current ?? "");
-    if (!isAfterString && !reader.skipTo("\\{")) return false;
-    const end = reader.current === "{" ? reader.endOf(/\{[^{}%]{0,100}\}/y) : reader.at + 1;
-    if (end === reader.at) return false;
-    const name = reader.current === "\\" ? this.takeName() : undefined;
-    const node = name
-      ? new Node("defined_name", name.start, name.end)
-      : reader.take("defined_name", end);
-    node.field = "defined";
-    parts.push(node);
     return true;
   }
 
-  private readDef(parts: Node[], spilled: Node[]): void {
+  /** An unknown command is taken to own the groups that touch it. */
+  private readAdjacentArguments(command: number): void {
     const { reader } = this;
-    if (!reader.skipTo("\\") || !this.readDefinedName(parts)) return;
-    const end = reader.endOf(DEF_PARAMETERS);
-    if (end > reader.at) parts.push(reader.take("parameter_text", end));
-    if (reader.skipTo("{")) this.readGroup(parts, spilled, "d");
+    while (reader.current === "{" || (reader.current === "[" && !this.frame.isMath)) {
+      if (!this.readArgument(command, "?")) return;
+    }
   }
 
-  private readVerbatimArgument(parts: Node[], allowsBraces: boolean): void {
+  /** A command that is named and not run, bare or in braces. False if there is none. */
+  private readDefinedName(command: number): boolean {
+    const { reader, table } = this;
+    if (table.partsOf(command).length === 2 && reader.skipTo("=")) {
+      reader.takeToken("=");
+      table.grow(command);
+    }
+    const isAfterString =
+      this.text.endsWith("\\string", reader.at) && /[$%^_&#~]/.test(reader.current ?? "");
+    if (!isAfterString && !reader.skipTo("\\{")) return false;
+    const end =
+      reader.current === "{"
+        ? reader.endOf(/\{[^{}%]{0,100}\}/y)
+        : reader.at + 1 + (reader.current === "\\" ? reader.peekCommand().length : 0);
+    if (end === reader.at) return false;
+    this.setField(reader.take(KIND.definedName, end), "defined");
+    table.grow(command);
+    return true;
+  }
+
+  private readDef(command: number): void {
+    const { reader } = this;
+    if (!reader.skipTo("\\") || !this.readDefinedName(command)) return;
+    const end = reader.endOf(DEF_PARAMETERS);
+    if (end > reader.at) reader.take(KIND.parameterText, end);
+    this.table.grow(command);
+    if (reader.skipTo("{")) this.readArgument(command, "d");
+  }
+
+  /** False if there is none. */
+  private readVerbatimArgument(allowsBraces: boolean): boolean {
     const { reader } = this;
     const isBareInDefinition = this.frame.isLenient && reader.current === "}";
     const end = isBareInDefinition ? undefined : reader.endOfVerbatimArgument(allowsBraces);
-    if (end !== undefined) parts.push(reader.take("verbatim", end));
-    else if (this.vocabulary.shortVerbs.has(reader.current ?? "")) parts.push(reader.takeText());
+    if (end !== undefined) reader.take(KIND.verbatim, end);
+    else if (this.vocabulary.shortVerbs.has(reader.current ?? "")) reader.takeText();
     else if (!this.frame.isLenient && /\S/.test(reader.current ?? "")) {
-      const rest = reader.take("verbatim", reader.endOfLine());
-      parts.push(rest);
-      this.errors.push(rest);
-    }
+      this.errors.push({ start: reader.at, end: reader.endOfLine() });
+      reader.take(KIND.verbatim, reader.endOfLine());
+    } else return false;
+    return true;
+  }
+
+  private setField(row: number, field: string): void {
+    this.table.fields[row] = this.table.tag(field);
   }
 
   /** `\begin{name}` or `\end{name}`, without further arguments. */
-  private takeDelimiter(): Node[] {
-    const { reader } = this;
-    const name = this.takeName();
+  private readDelimiter(side: "begin" | "end"): number {
+    const { reader, table } = this;
+    const command = this.openCommand(side);
     reader.skipTo("{");
-    const parts = [
-      reader.takeToken("{"),
-      reader.take("environment_name", this.text.indexOf("}", reader.at)),
-      reader.takeToken("}"),
-    ];
-    const group = nodeOf("group", parts);
-    group.field = "code";
-    return [name, group];
+    const group = reader.open(KIND.group);
+    reader.takeToken("{");
+    reader.take(KIND.environmentName, this.text.indexOf("}", reader.at));
+    reader.takeToken("}");
+    this.setField(group, "code");
+    table.grow(group);
+    table.grow(command);
+    return command;
   }
 
-  private readEnvironment(out: Node[], name: string): void {
-    const { reader, frame } = this;
+  private readEnvironment(name: string): void {
+    const { reader, frame, table } = this;
+    const { at: start } = reader;
     const closer = `\\end{${name}}`;
-    const head = this.takeDelimiter();
-    const spilled: Node[] = [];
+    const environment = reader.open(KIND.environment);
+    const begin = this.readDelimiter("begin");
     const signature = ENVIRONMENT_SIGNATURES.get(name);
+    if (signature === undefined) this.readAdjacentArguments(begin);
+    else this.readArguments(begin, signature);
+    // What an unclosed argument left behind belongs to the body.
+    const body = table.after(begin);
+    table.insert(body, KIND.body, table.ends[begin] as number);
     const isVerbatim =
       VERBATIM_ENVIRONMENTS.has(name) || this.vocabulary.verbatimEnvironments.has(name);
-    if (signature === undefined) this.readAdjacentArguments(head, spilled);
-    else this.readArguments(head, spilled, signature);
-    const begin = nodeOf("command", head);
     const isMath = MATH_ENVIRONMENTS.has(name) || (frame.isMath && signature === undefined);
-    const { inside, isClosed } = isVerbatim
-      ? this.readVerbatimBody(closer, begin)
-      : this.readInside({ closer, isLenient: frame.isLenient, isMath }, begin.start);
-    if (!isClosed && name !== "document") return append(out, [begin, ...spilled, ...inside]);
-
-    const body = new Node("body", begin.end, reader.at);
-    body.parts = spilled.concat(inside);
-    const parts = [begin, body, ...(isClosed ? [nodeOf("command", this.takeDelimiter())] : [])];
-    for (const [index, part] of parts.entries()) part.field = ["begin", "body", "end"][index];
-    out.push(nodeOf("environment", parts));
-    if (name === "document" && isClosed && this.frames.length === 1)
-      this.ignoreUpTo(this.text.length, out);
-  }
-
-  private readVerbatimBody(closer: string, begin: Node): { inside: Node[]; isClosed: boolean } {
-    const { reader } = this;
-    // In a definition, the `\end` belongs to another argument or macro.
-    if (
-      this.frame.isLenient &&
-      /^\s*(?:%.*\s*)?\}/.test(this.text.slice(reader.at, reader.at + 80))
-    ) {
-      return { inside: [], isClosed: false };
+    const isClosed = isVerbatim
+      ? this.readVerbatimBody(closer, start)
+      : this.readInside(frameOf(closer, frame.isLenient, isMath), start);
+    if (!isClosed && name !== "document") {
+      table.remove(body);
+      return table.remove(environment);
     }
-    const end = this.text.indexOf(closer, reader.at);
-    if (end < 0) this.errors.push({ start: begin.start, end: this.text.length });
-    return {
-      inside: [reader.take("verbatim", end < 0 ? this.text.length : end)],
-      isClosed: end >= 0,
-    };
-  }
-}
 
-/** `push(...nodes)` would overflow the stack on a long list. */
-function append(out: Node[], nodes: readonly Node[]): void {
-  for (const node of nodes) out.push(node);
+    table.grow(body, reader.at);
+    this.setField(begin, "begin");
+    this.setField(body, "body");
+    if (isClosed) this.setField(this.readDelimiter("end"), "end");
+    table.grow(environment, reader.at);
+    table.labels[environment] = table.tag(name);
+    if (name === "document" && isClosed && this.frames.length === 1)
+      this.ignoreUpTo(this.text.length);
+  }
+
+  /** Tells whether its closer comes next. */
+  private readVerbatimBody(closer: string, start: number): boolean {
+    const { reader, text } = this;
+    // In a definition, the `\end` belongs to another argument or macro.
+    if (this.frame.isLenient && /^\s*(?:%.*\s*)?\}/.test(text.slice(reader.at, reader.at + 80))) {
+      return false;
+    }
+    const end = text.indexOf(closer, reader.at);
+    if (end < 0) this.errors.push({ start, end: text.length });
+    reader.take(KIND.verbatim, end < 0 ? text.length : end);
+    return end >= 0;
+  }
 }

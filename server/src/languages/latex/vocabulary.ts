@@ -1,4 +1,3 @@
-import type { Node } from "#syntax/node";
 import type { LanguageOptions } from "#syntax/source";
 import { DISPLAY_ENVIRONMENTS } from "./signatures";
 
@@ -41,14 +40,13 @@ export function mayTeach(name: string): boolean {
   return /^(?:renew|new|g?def$|provide|lstnew|exclude|De[cfl]|Custom|Make|New|Undefine)/.test(name);
 }
 
-/** Learns from one command that the scanner has just read. */
-export function learn(vocabulary: Vocabulary, name: string, command: Node, text: string): void {
-  const inside = ({ start, end }: Node): string =>
-    (text[start] === "\\" ? text.slice(start, end) : text.slice(start + 1, end - 1)).trim();
-  const [first = "", ...rest] = command.parts
-    .filter(({ kind }) => kind === "group" || kind === "defined_name")
-    .map(inside);
-  const option = command.parts.filter(({ kind }) => kind === "optional").map(inside)[0];
+/** Learns from one command that the scanner has just read, given the text inside its arguments. */
+export function learn(
+  vocabulary: Vocabulary,
+  name: string,
+  [first = "", ...rest]: readonly string[],
+  option: string | undefined,
+): void {
   if (VERBATIM_MAKER.test(name)) vocabulary.verbatimEnvironments.add(first);
   else if (name === "newminted") vocabulary.verbatimEnvironments.add(option ?? `${first}code`);
   else if (name === "newmintinline") vocabulary.verbatimCommands.add(option ?? `${first}inline`);

@@ -13,7 +13,7 @@ export function removeStatements(first: Node, last: Node = first): Edit {
   if (!previous && !next && first.parent?.is("block")) return replace(spanOf(first, last), "pass");
   if (next?.line === last.endLine) return remove({ start: first.start, end: next.start });
   if (previous?.endLine === first.line) return remove({ start: previous.end, end: last.end });
-  const semicolon = last.tree.nodes[last.lastOrder + 1];
+  const semicolon = last.tree.nodes.at(last.lastOrder + 1);
   return removeLines(first, semicolon?.is(";") ? semicolon : last);
 }
 

@@ -1,4 +1,4 @@
-import { NO_NODES, Node } from "#syntax/node";
+import { BuiltNode, NO_NODES, type Node } from "#syntax/node";
 import type { Grammar } from "#syntax/tree-sitter";
 import { STATEMENTS } from "./kinds";
 import { maskPython } from "./mask";
@@ -20,6 +20,6 @@ export const grammar: Grammar = {
 function withTextBetween({ parts, end }: Node): Node[] {
   return parts.flatMap((part, index) => {
     const next = parts[index + 1]?.start ?? end;
-    return part.end < next ? [part, new Node("format_text", part.end, next)] : [part];
+    return part.end < next ? [part, new BuiltNode("format_text", part.end, next)] : [part];
   });
 }
