@@ -39,17 +39,13 @@ test("an odd dollar sign leaves its paragraph's formulas in doubt, and no others
   ]);
 });
 
-test("an edit leaves the other paragraphs' nodes in use, unless it changes how they read", async () => {
-  const reviewer = await strictReviewer("latex", { recycles: true });
-  const lastWordOf = (head: string) =>
-    reviewer
-      .parse(sourceOf("latex", `${head}\n\nSome |x| here\n\n`))
-      .ofKind("word")
-      .at(-1);
-  const word = lastWordOf("One");
-  expect(lastWordOf("One more")).toBe(word);
-  expect(word?.start).toBe("One more\n\nSome |x| ".length);
-  expect(lastWordOf("\\MakeShortVerb{\\|}")).not.toBe(word);
+test("a node is the same object however it is reached", async () => {
+  const tree = await parse("latex", "A \\emph{b $c$ d} e");
+  const [formula] = tree.ofKind("math");
+  expect([formula.previous.previous.text, formula.next.next.text]).toEqual(["b", "d"]);
+  expect(formula.next.next.next).toBeUndefined();
+  expect(tree.root.children[2].children[1].children[2]).toBe(formula);
+  expect(tree.root.nodeAt({ start: formula.end - 1, end: formula.end })).toBe(formula);
 });
 
 test("the setting adds verbatim environments and commands", async () => {

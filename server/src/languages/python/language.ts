@@ -3,6 +3,7 @@ import { loadGrammar } from "#syntax/tree-sitter";
 import { extensionOf } from "../descriptions";
 import type { Language } from "../language";
 import { isBuiltinName } from "./builtins";
+import { withShortCut } from "./direct/parser";
 import { grammar } from "./grammar";
 import { isConstant } from "./literals";
 import { isOnlyTested } from "./conditions";
@@ -14,7 +15,11 @@ import { hasBuiltinType, typeOf } from "./types";
 
 export const language: Language = {
   id: "python",
-  loadParser: () => loadGrammar(grammar),
+  async loadParser() {
+    const general = await loadGrammar(grammar);
+    // While someone types, the grammar is quicker: it reads only what changed.
+    return (options) => (options?.recycles ? general(options) : withShortCut(general(options)));
+  },
   statementOf,
   functionOf: (node) => [node, ...node.ancestors()].findLast((it) => it.is("function_definition")),
   needsParentheses,
