@@ -3,8 +3,6 @@ import { detached } from "./search";
 import type { Tree } from "./tree";
 
 let slots = 0;
-/** Stands for `undefined`, so that one look-up tells whether a fact is known. */
-const NOTHING = Symbol();
 
 /** Makes a fact that is computed at most once for each version of a document. */
 export function perTree<T>(compute: (tree: Tree) => T): (tree: Tree) => T {
@@ -19,12 +17,13 @@ export function perTree<T>(compute: (tree: Tree) => T): (tree: Tree) => T {
 export function perNode<T>(compute: (node: Node) => T, whileComputing?: T): (node: Node) => T {
   const slot = slots++;
   return (node) => {
-    const known = (node.tree.facts[slot] ??= new Map()) as Map<number, T | typeof NOTHING>;
-    const cached = known.get(node.order);
-    if (cached !== undefined) return (cached === NOTHING ? undefined : cached) as T;
-    if (whileComputing !== undefined) known.set(node.order, whileComputing);
+    const { nodeFacts: known } = node.tree;
+    let place = known.find(node.order, slot);
+    if (place > 0) return known.values[place] as T;
+    if (whileComputing !== undefined) place = known.add(node.order, slot, whileComputing);
     const value = compute(node);
-    known.set(node.order, value === undefined ? NOTHING : value);
+    if (place > 0) known.values[place] = value;
+    else known.add(node.order, slot, value);
     return value;
   };
 }

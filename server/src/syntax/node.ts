@@ -1,4 +1,4 @@
-import { detached, firstIndexWhere } from "./search";
+import { firstIndexWhere, shared } from "./search";
 import { covers, type Span } from "./source";
 import type { Tree } from "./tree";
 
@@ -67,7 +67,7 @@ export abstract class Node {
 
   private readText(): string {
     const text = this.tree.text.slice(this.start, this.end);
-    return text.length <= LONGEST_KEPT_TEXT ? (this.cachedText = detached(text)) : text;
+    return text.length <= LONGEST_KEPT_TEXT ? (this.cachedText = shared(text)) : text;
   }
 
   /** 0-based. */

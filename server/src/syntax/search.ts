@@ -39,7 +39,24 @@ export function words(text: string): ReadonlySet<string> {
 
 /** A property's key is the same string object as an equal literal, so it compares at a glance. */
 export function interned(text: string): string {
-  return Object.keys({ [text]: true })[0] as string;
+  // Without a prototype it is a plain table, and needs no new shape for each key.
+  const holder = Object.create(null) as Record<string, boolean>;
+  holder[text] = true;
+  return Object.keys(holder)[0] as string;
+}
+
+const MOST_SHARED = 8000;
+const sharedTexts = new Map<string, string>();
+
+/** Like `interned`, but quick for a text that comes often. */
+export function shared(text: string): string {
+  let known = sharedTexts.get(text);
+  if (known === undefined) {
+    if (sharedTexts.size >= MOST_SHARED) sharedTexts.clear();
+    known = interned(text);
+    sharedTexts.set(known, known);
+  }
+  return known;
 }
 
 const LONGEST_COPIED_SLICE = 12;

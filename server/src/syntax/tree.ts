@@ -2,6 +2,7 @@ import { KindIndex } from "./kind-index";
 import { LineSearches } from "./line-searches";
 import { Lines } from "./lines";
 import type { Home, Node, NodeList } from "./node";
+import { NodeFacts } from "./node-facts";
 import { firstIndexWhere } from "./search";
 import { covers, startingIn, type Source, type Span } from "./source";
 
@@ -21,8 +22,9 @@ export class Tree {
   readonly index: KindIndex;
   /** What did not parse, in order and without overlaps. A missing token is an empty span. */
   readonly errors: readonly Span[];
-  /** Storage for `perTree` and `perNode`. */
+  /** Storage for `perTree`. */
   readonly facts: unknown[] = [];
+  readonly nodeFacts: NodeFacts;
   /** Storage for `perLine`. */
   readonly searches: LineSearches;
   private cachedLines: Lines | undefined;
@@ -42,6 +44,7 @@ export class Tree {
     this.nodes = nodes;
     this.root = nodes.at(0) as Node;
     this.index = new KindIndex(nodes, kinds);
+    this.nodeFacts = new NodeFacts(nodes.length, comments.length);
     this.searches = new LineSearches(this.text, last?.searches);
     for (const [index, comment] of comments.entries()) {
       comment.home = home;

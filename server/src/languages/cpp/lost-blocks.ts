@@ -29,11 +29,13 @@ const isInLostBlock = perNode((name): boolean => {
 
 /** The text from each brace to the next, with the innermost block around it. */
 const stretchesOf = perTree((tree) => {
-  const { lexed, text: visible } = prescanOf(tree);
+  const { brackets, text: visible } = prescanOf(tree);
   const open: Block[] = [];
   const stretches: { start: number; block?: Block }[] = [];
-  for (const { text, start, end } of lexed.tokens) {
-    if ((text !== "{" && text !== "}") || visible[start] !== text) continue;
+  for (const start of brackets) {
+    const text = visible[start];
+    if (text !== "{" && text !== "}") continue;
+    const end = start + 1;
     const closed = text === "}" ? open.pop() : undefined;
     if (closed) closed.end = end;
     if (text === "{") open.push({ start, end: PAST_ANY_TEXT });

@@ -3,6 +3,7 @@ import { withLineFeeds } from "#syntax/lines";
 import { Characters } from "#syntax/scanning";
 import { Mask, type Masked } from "#syntax/mask";
 import { perTree } from "#syntax/memo";
+import { firstIndexWhere } from "#syntax/search";
 import type { Span } from "#syntax/source";
 import { conditionalsOf, droppedBranches, outermostOf, type Conditional } from "./branches";
 import { coverMacros } from "./macro-mask";
@@ -20,6 +21,8 @@ export interface Prescan extends Masked {
   /** Macro calls that are not in the tree. */
   readonly hiddenMacros: readonly Span[];
   readonly digraphs: readonly Token[];
+  /** The offsets of the brackets outside `dropped`. */
+  readonly brackets: readonly number[];
 }
 
 const BRACKET = new Characters(/[()[\]{}]/);
@@ -64,15 +67,19 @@ function scan(lexed: Lexed): Prescan {
     dropped,
     hiddenMacros,
     digraphs: lexed.digraphs,
+    brackets,
   };
 }
 
 /** Both lists are in order. */
 function outside<T extends Span>(holes: readonly Span[], items: T[]): T[] {
   if (holes.length === 0) return items;
+  const indexFrom = (offset: number): number => firstIndexWhere(items, ({ start }) => start >= offset);
+  const kept: T[] = [];
   let next = 0;
-  return items.filter(({ start }) => {
-    while (next < holes.length && (holes[next] as Span).end <= start) next++;
-    return next === holes.length || start < (holes[next] as Span).start;
-  });
+  for (const { start, end } of holes) {
+    for (const stop = indexFrom(start); next < stop; next++) kept.push(items[next] as T);
+    next = indexFrom(end);
+  }
+  return kept.concat(items.slice(next));
 }

@@ -1,5 +1,5 @@
 import { editBetween } from "#syntax/edits";
-import { detached, firstIndexWhere } from "#syntax/search";
+import { firstIndexWhere } from "#syntax/search";
 import type { Span } from "#syntax/source";
 import { lex, lexInto, type Lexed, type Token } from "./tokens";
 
@@ -30,11 +30,6 @@ export function relex(text: string, last: Lexed): Lexed {
     if (isKnown) resumed = index;
     return isKnown;
   });
-  const { tokens } = lexed;
-  for (let index = first; index < tokens.length; index++) {
-    const token = tokens[index] as Token;
-    tokens[index] = movedToken(token, 0, detached(token.text));
-  }
   addMoved(lexed, last, resumed, shift);
   return lexed;
 }
@@ -63,7 +58,7 @@ function addMoved(lexed: Lexed, last: Lexed, first: number, shift: number): void
   for (const span of movedIn(last.unterminated)) lexed.unterminated.push(span);
 }
 
-function movedToken(token: Token, shift: number, text = token.text): Token {
-  const { start, end, isWord, isString, startsLine } = token;
+function movedToken(token: Token, shift: number): Token {
+  const { start, end, text, isWord, isString, startsLine } = token;
   return { start: start + shift, end: end + shift, text, isWord, isString, startsLine };
 }

@@ -1,5 +1,6 @@
 import { LIMITS, tooDense } from "#syntax/limits";
 import { Characters, endOfLine, endOfMatch } from "#syntax/scanning";
+import { shared } from "#syntax/search";
 import type { Span } from "#syntax/source";
 
 export interface Token extends Span {
@@ -108,7 +109,7 @@ function tokenAt(text: string, start: number, startsLine: boolean): Token {
   const isWord = end > start;
   if (!isWord && OPERATOR_END.isAt(text, start + 1)) end = endOfMatch(OPERATOR, text, start);
   end = Math.max(end, start + 1);
-  const written = text.slice(start, end);
+  const written = end - start > 1 ? shared(text.slice(start, end)) : (text[start] as string);
   const spelling = !isWord && written.length === 2 ? (DIGRAPHS.get(written) ?? written) : written;
   return { start, end, text: spelling, isWord, isString: false, startsLine };
 }
