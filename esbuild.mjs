@@ -16,6 +16,8 @@ const COMMON = {
   bundle: true,
   platform: "node",
   target: "node20",
+  // Otherwise a pattern with `\p{…}` is turned into a call that builds it anew each time.
+  supported: { "regexp-unicode-property-escapes": true },
   // The same build that tests and scripts load.
   alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
   // The `main` of jsonc-parser is a UMD file whose `require` calls no bundler can follow.

@@ -8,8 +8,9 @@ import { guardNameFor } from "#cpp/include-guards";
 import { declarationOf, isObscured } from "#cpp/scopes";
 import { hasStandard } from "#cpp/standards";
 import { typeOf } from "#cpp/types";
+import { loadKnowledge } from "#rules/knowledge";
 import { applyEdits } from "#syntax/edits";
-import { markedNode, neighboursOf, parse } from "../support";
+import { markedNode, neighboursOf, parse, run } from "../support";
 
 const marked = (code: string) => markedNode("cpp", `${code}\n`);
 
@@ -196,4 +197,11 @@ test.each([
   ["/p/3d/frame.h", "FRAME_H"],
 ])("the include guard of %s is %s", async (path, guard) => {
   expect(guardNameFor(await parse("cpp", "int a;", { path }))).toBe(guard);
+});
+
+test("no rule fails on a condition that ends in its operator", async () => {
+  const { rules } = await loadKnowledge("cpp");
+  const code =
+    "int f(int* p, int a) {\n  if (p == nullptr && a &&) {\n    return 1;\n  }\n  return *p;\n}\n";
+  expect((await run(rules, code)).flagged).toEqual([]);
 });

@@ -36,7 +36,7 @@ export function runRules(
     const level = levelOf(rule, settings);
     if (level === "off" || !applies(rule)) continue;
     try {
-      for (const found of runRule(tree, rule, level, run)) findings.push(found);
+      runRule(tree, rule, level, run)?.forEach((found) => findings.push(found));
     } catch (error) {
       if (performance.now() <= deadline) onRuleError(rule, error);
     }
@@ -60,11 +60,12 @@ function runRule(
   rule: Rule,
   severity: Severity,
   { deadline, onRuleError, isThorough }: Run,
-): Iterable<Finding> {
+): ReadonlyMap<string, Finding> | undefined {
   const { visitors } = rule.detector;
   // An explanation claims nothing about the code around its construct.
   const reach = rule.kind === "explain" ? "place" : rule.detector.reach;
-  const findings = new Map<string, Finding>();
+  // Most rules find nothing.
+  let findings: Map<string, Finding> | undefined;
   const report: Report = (place, message, buildFix, isMinor) => {
     if (isMinor && !isThorough) return;
     const { start, end } = place;
@@ -73,6 +74,7 @@ function runRule(
     if (!isBelievable(tree, place, reach) || isSuppressed(tree, rule, start)) return;
     const key = `${start}-${end}`;
     const fix = onDemand(tree, buildFix, (error) => onRuleError(rule, error));
+    findings ??= new Map();
     if (!findings.has(key)) findings.set(key, { rule, severity, start, end, message, fix });
   };
   let visits = 0;
@@ -91,7 +93,7 @@ function runRule(
       }
     }
   }
-  return findings.values();
+  return findings;
 }
 
 function isBelievable(tree: Tree, place: Span, reach: Reach): boolean {

@@ -14,7 +14,8 @@ export interface Settings {
 
 export function levelOf(rule: Advice, { profile, rules, select }: Settings): Level {
   const usual = rule.kind === "bug" || rule.kind === "safety" ? "warning" : "info";
-  const chosen = rules && (rules[rule.id] ?? rule.aliases.map((id) => rules[id]).find(Boolean));
+  let chosen = rules?.[rule.id];
+  for (const alias of rule.aliases) chosen ??= rules?.[alias];
   if (!select) return chosen ?? (rule.default || profile === "thorough" ? usual : "off");
   if (!select.some((id) => answersTo(rule, id))) return "off";
   return chosen && chosen !== "off" ? chosen : usual;

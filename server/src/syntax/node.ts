@@ -1,4 +1,4 @@
-import { firstIndexWhere, shared } from "./search";
+import { detached, firstIndexWhere, shared } from "./search";
 import { covers, type Span } from "./source";
 import type { Tree } from "./tree";
 
@@ -67,7 +67,9 @@ export abstract class Node {
 
   private readText(): string {
     const text = this.tree.text.slice(this.start, this.end);
-    return text.length <= LONGEST_KEPT_TEXT ? (this.cachedText = shared(text)) : text;
+    if (text.length > LONGEST_KEPT_TEXT) return text;
+    // Names come often and are compared often; other texts would only crowd them out.
+    return (this.cachedText = this.kind.endsWith("identifier") ? shared(text) : detached(text));
   }
 
   /** 0-based. */

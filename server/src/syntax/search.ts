@@ -45,14 +45,15 @@ export function interned(text: string): string {
   return Object.keys(holder)[0] as string;
 }
 
-const MOST_SHARED = 8000;
+const MOST_SHARED = { texts: 8000, characters: 40 };
 const sharedTexts = new Map<string, string>();
 
-/** Like `interned`, but quick for a text that comes often. */
+/** Like `interned`, but quick for a name that comes often. */
 export function shared(text: string): string {
+  if (text.length > MOST_SHARED.characters) return detached(text);
   let known = sharedTexts.get(text);
   if (known === undefined) {
-    if (sharedTexts.size >= MOST_SHARED) sharedTexts.clear();
+    if (sharedTexts.size >= MOST_SHARED.texts) sharedTexts.clear();
     known = interned(text);
     sharedTexts.set(known, known);
   }

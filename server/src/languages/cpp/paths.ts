@@ -48,10 +48,14 @@ type State = Certainty | "absent" | "unreached";
 const MOST_STEPS = 1500;
 const BRANCHING = new Set([...LOOPS, "if_statement", "switch_statement", "try_statement"]);
 
+const UNKNOWN: Paths = { holdsAt: new Map(), exits: new Map() };
+
 export function followPaths(question: Question): Paths {
+  // Half-typed code may lack any operand or branch.
+  if (question.area.isBroken) return UNKNOWN;
   const walk = new Walk(question);
   record(walk.exits, question.area, walk.start());
-  return walk.steps > MOST_STEPS ? { holdsAt: new Map(), exits: new Map() } : walk;
+  return walk.steps > MOST_STEPS ? UNKNOWN : walk;
 }
 
 const jumpsIn = perTree((tree) => tree.root.findAll([...JUMPS, "labeled_statement"]));
