@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadLanguage } from "#languages/registry";
+import { parseDirectly } from "#python/direct/parser";
 import { FragmentError } from "#rules/fragment";
 import { compilePattern } from "#rules/pattern-detector";
 import { parseRuleFile, RuleFileError } from "#rules/rule-file";
@@ -29,6 +30,14 @@ describe("our own parsers", { timeout: TIME_OUT }, () => {
       expect(comments.every(({ start }, index) => start >= (comments[index - 1]?.end ?? 0))).toBe(
         true,
       );
+    });
+    fc.assert(property, runs(3000));
+  });
+
+  test("the direct Python parser makes a well-nested tree, or declines", () => {
+    const property = fc.property(mutated(examplesOf("python")), (text) => {
+      const tree = parseDirectly(sourceOf("python", text));
+      expect(!tree || isWellNested(tree.root)).toBe(true);
     });
     fc.assert(property, runs(3000));
   });

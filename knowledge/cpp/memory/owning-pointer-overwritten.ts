@@ -87,8 +87,9 @@ function overwrittenMembers(tree: Tree): Node[] {
     if (!isAssignment && !method.node.has("new_expression")) return [];
     const names = method.node.findAll(["identifier", "field_identifier"]).filter(isOwnRawMember);
     if (!names.some(valueGivenAt)) return [];
-    const calls = method.node.findAll("call_expression").filter((it) => !isPureCall(it));
     return [...groupBy(names, ({ text }) => text).values()].flatMap((mentions) => {
+      if (!isAssignment && mentions.filter(valueGivenAt).length < 2) return [];
+      const calls = impureCallsIn(method.node);
       const [first] = mentions as [Node];
       const isDropped = isAssignment && valueGivenAt(first) && isOwnedByClass(first, method);
       const end = statementOf(first).end;
@@ -110,6 +111,10 @@ function overwrittenMembers(tree: Tree): Node[] {
     });
   });
 }
+
+const impureCallsIn = perNode((area) =>
+  area.findAll("call_expression").filter((it) => !isPureCall(it)),
+);
 
 function isOwnRawMember(name: Node): boolean {
   if (name.field === "field" && !name.previous?.is("this")) return false;

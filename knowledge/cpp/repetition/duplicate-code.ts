@@ -22,7 +22,7 @@ const SMALLEST_BODY = 18;
 const SMALLEST_VARIED_BODY = 60;
 const SMALLEST_GUARDED_STATEMENT = 18;
 const FEWEST_GUARDED_REPEATS = 4;
-const WORKING_STATEMENTS = [
+const WORKING_STATEMENTS = new Set([
   ...LOOPS,
   ...JUMPS,
   "expression_statement",
@@ -30,7 +30,7 @@ const WORKING_STATEMENTS = [
   "if_statement",
   "switch_statement",
   "try_statement",
-];
+]);
 
 export default detect("function", {
   file(root, report) {
@@ -41,7 +41,7 @@ export default detect("function", {
       .filter(
         (it) =>
           it.parent?.is(["compound_statement", "case_statement"]) &&
-          !copies.has(functionAround(it)),
+          (copies.size === 0 || !copies.has(functionAround(it))),
       );
     const options = { smallest: SMALLEST_RUN, isVariable: isRenamable, accept: isWorthAFunction };
     for (const { original, copy, differences } of findDuplicates(statements, options)) {
@@ -73,15 +73,11 @@ function isWorthAFunction({ original, copy }: Duplicate): boolean {
 function copiedFunctions(root: Node, report: Report): Set<Node | undefined> {
   const copies = new Set<Node | undefined>();
   const candidates = functionsOf(root.tree).filter(
-    ({ body, role }) =>
-      body &&
-      role === "plain" &&
-      sizeOf(body) >= SMALLEST_BODY &&
-      body.findAll(WORKING_STATEMENTS).length >= 2,
+    ({ body, role }) => body && role === "plain" && sizeOf(body) >= SMALLEST_BODY,
   );
-  for (const [first, ...others] of groupBy(candidates, ({ body }) =>
-    sizeOf(body as Node),
-  ).values()) {
+  for (const alike of groupBy(candidates, ({ body }) => sizeOf(body as Node)).values()) {
+    if (alike.length < 2) continue;
+    const [first, ...others] = alike.filter(({ body }) => body?.findAll(WORKING_STATEMENTS)[1]);
     for (const other of others) {
       if (!first || !isCopyOf(first, other)) continue;
       copies.add(other.node);

@@ -1,6 +1,6 @@
-import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { cached } from "../workspace/cache";
+import { stampOf } from "../workspace/stamp";
 import { readTextIfAny } from "../workspace/text-file";
 
 const INTERVAL = 1000;
@@ -42,13 +42,4 @@ export function signsOfCommit(repository: string): string[] {
   // In a linked work tree or a submodule, `.git` is a file that names the real folder.
   const linked = /^gitdir: (.+)$/m.exec(readTextIfAny(join(repository, ".git")) ?? "")?.[1];
   return ["HEAD", "logs/HEAD"].map((sign) => resolve(repository, linked ?? ".git", sign));
-}
-
-function stampOf(path: string): string | undefined {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats && `${stats.ino} ${stats.size} ${stats.ctimeMs}`;
-  } catch {
-    return undefined;
-  }
 }

@@ -1,7 +1,8 @@
-import { readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Neighbours, Summarizer } from "#syntax/source";
 import { cached } from "./cache";
+import { stampOf } from "./stamp";
 import { readTextIfAny } from "./text-file";
 
 const MOST_CACHED = { characters: 8_000_000, files: 20_000 };
@@ -82,14 +83,5 @@ function filesIn(folder: string): string[] {
       .sort();
   } catch {
     return [];
-  }
-}
-
-function stampOf(path: string): string | undefined {
-  try {
-    const stats = statSync(path, { throwIfNoEntry: false });
-    return stats && `${stats.size} ${stats.mtimeMs}`;
-  } catch {
-    return undefined;
   }
 }

@@ -79,11 +79,13 @@ const generatorCommentsOf = perTree((tree) =>
 /** What an unqualified name would mean at `place`. */
 export function lookUp(name: string, place: Node): Declaration | undefined {
   const { byName, byScope, declaresAt } = tableOf(place.tree);
-  if (!byName.has(name)) return undefined;
+  const namesakes = byName.get(name);
+  if (!namesakes) return undefined;
+  const mayBeMember = namesakes.length > MOST_NAMESAKES || namesakes.some(isMember);
   for (let inner = place, scope = place.parent; scope; inner = scope, scope = scope.parent) {
     if (scope.kind === "else_clause") scope = lastPlainLinkAbove(scope);
     if (scope.kind === "field_declaration_list") {
-      const member = memberNamed(scope.parent as Node, name);
+      const member = mayBeMember ? memberNamed(scope.parent as Node, name) : undefined;
       if (member) return member;
       continue;
     }
@@ -95,11 +97,16 @@ export function lookUp(name: string, place: Node): Declaration | undefined {
     const candidates = isInside ? byScope.get(scope)?.get(name) : undefined;
     const found = candidates && visibleAmong(candidates, place);
     if (found) return isVariable(found) && isClosedOff(found.name, place) ? undefined : found;
-    const owner = scope.kind === "function_definition" ? classNamedBy(scope) : undefined;
+    const owner =
+      mayBeMember && scope.kind === "function_definition" ? classNamedBy(scope) : undefined;
     const member = owner && memberNamed(owner, name);
     if (member) return member;
   }
   return undefined;
+}
+
+function isMember({ scope }: Declaration): boolean {
+  return scope.kind === "field_declaration_list";
 }
 
 /** Skips the links of an `else if` chain that declare nothing, so that a look-up need not climb them. */

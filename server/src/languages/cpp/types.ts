@@ -92,6 +92,9 @@ const MOST_OVERLOADS = 100;
 /** The functions of this file that a call may reach: all overloads that take that many arguments. */
 export const candidatesOf = perNode((call): readonly FunctionInfo[] => {
   const target = call.get("function");
+  const method = methodCallOf(call);
+  // Finding the class of a receiver is costly, and most methods are not this file's.
+  if (method && functionsNamed(call.tree, method.name).length === 0) return NO_FUNCTIONS;
   const declaration = target?.is("field_expression")
     ? memberAccessedBy(target)
     : declarationOf(target);
