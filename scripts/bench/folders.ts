@@ -1,10 +1,11 @@
-// `second-look check` on a folder against each language's usual linter, both on every core.
+// `second-look check` on a folder against each language's usual linter. ChkTeX has no way to use a
+// second core; the others use every one.
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import type { LanguageId } from "#syntax/source";
 import { runTool } from "../compile/compiler";
 import { ROOT } from "../knowledge/read-rules";
-import { isInstalled, medians, millisecondsOf, ms, printRow, times } from "./measure";
+import { isInstalled, mean, medians, millisecondsOf, ms, printRow, times } from "./measure";
 import type { Folder, Samples } from "./samples";
 
 interface Peer {
@@ -35,18 +36,20 @@ const PEERS: Partial<Record<LanguageId, Peer>> = {
 export async function check(samples: Samples): Promise<void> {
   for (const folder of await samples.folders()) {
     const peer = PEERS[folder.language];
-    const [ours] = await medians(ROUNDS, [() => millisecondsOf(() => runOurs(folder))]);
-    const detail = `${ms(ours)} for ${folder.files.length} files`;
+    const timeOurs = (): Promise<number> => millisecondsOf(() => runOurs(folder));
+    const detailOf = (time: number): string => `${ms(time)} for ${folder.files.length} files`;
     if (!peer || !isInstalled(peer.program)) {
       const why = peer ? `${peer.program} is not installed` : "no peer";
-      printRow(`check, ${folder.name}`, "", "", `${detail}; ${why}`);
+      const [ours] = await medians(ROUNDS, [timeOurs]);
+      printRow(`check, ${folder.name}`, "", "", `${detailOf(ours)}; ${why}`);
       continue;
     }
     const isQuick = folder.language === "latex";
-    const [theirs] = await medians(isQuick ? ROUNDS : 1, [
-      () => millisecondsOf(() => runPeer(peer, folder)),
-    ]);
-    const both = `${detail}; ${peer.program} ${ms(theirs)}`;
+    const timePeer = (): Promise<number> => millisecondsOf(() => runPeer(peer, folder));
+    const [ours, theirs] = isQuick
+      ? await medians(ROUNDS, [timeOurs, timePeer])
+      : await aroundOneRun(timeOurs, timePeer);
+    const both = `${detailOf(ours)}; ${peer.program} ${ms(theirs)}`;
     if (isQuick) {
       printRow(`check to chktex, ${folder.name}`, times(ours / theirs), "at most 2×", both);
     } else {
@@ -58,6 +61,17 @@ export async function check(samples: Samples): Promise<void> {
       );
     }
   }
+}
+
+/** A slow peer runs once. We run before and after it, as the machine's speed drifts meanwhile. */
+async function aroundOneRun(
+  timeOurs: () => Promise<number>,
+  timePeer: () => Promise<number>,
+): Promise<[ours: number, theirs: number]> {
+  const [before] = await medians(ROUNDS, [timeOurs]);
+  const theirs = await timePeer();
+  const [after] = await medians(ROUNDS, [timeOurs]);
+  return [mean([before, after]), theirs];
 }
 
 async function runOurs({ files, path }: Folder): Promise<void> {

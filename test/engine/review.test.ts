@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { loadLanguage } from "#languages/registry";
 import { detect } from "#rules/detector";
 import { safeFix } from "#rules/fix";
+import { loadKnowledge } from "#rules/knowledge";
 import { remove, replace } from "#syntax/edits";
 import { LimitError } from "#syntax/limits";
 import { LANGUAGE_IDS, type LanguageId } from "#syntax/source";
@@ -153,4 +154,10 @@ describe.each(LANGUAGE_IDS)("limits in %s", (language) => {
     expect(() => reviewer.parse(sourceOf(language, text))).toThrow("limit of 1,000,000 words");
     expect(reviewer.parse(sourceOf(language, "")).errors).toEqual([]);
   });
+});
+
+test("a file with more findings than fit in memory is refused", async () => {
+  const { rules } = await loadKnowledge("latex");
+  const rule = rules.filter(({ id }) => id === "latex/unescaped-special-character");
+  await expect(run(rule, "a_ ".repeat(100_001))).rejects.toThrow("limit of 100,000 findings");
 });

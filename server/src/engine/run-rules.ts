@@ -3,7 +3,7 @@ import type { Reach, Report, Visitor } from "#rules/detector";
 import type { Fix } from "#rules/fix";
 import type { Rule } from "#rules/rule";
 import { byPosition } from "#syntax/edits";
-import { LIMITS, tooSlow } from "#syntax/limits";
+import { LIMITS, tooManyFindings, tooSlow } from "#syntax/limits";
 import { Node } from "#syntax/node";
 import type { Span } from "#syntax/source";
 import type { Tree } from "#syntax/tree";
@@ -21,7 +21,7 @@ interface Run {
   readonly isThorough: boolean;
 }
 
-/** Hands each rule the nodes of the kinds that it asked for. Throws a `LimitError` on a time-out. */
+/** Hands each rule the nodes of the kinds that it asked for. May throw a `LimitError`. */
 export function runRules(
   tree: Tree,
   rules: readonly Rule[],
@@ -40,6 +40,7 @@ export function runRules(
     } catch (error) {
       if (performance.now() <= deadline) onRuleError(rule, error);
     }
+    if (findings.length > LIMITS.findings) throw tooManyFindings();
     if (performance.now() > deadline) throw tooSlow();
   }
   return findings.sort(byPosition);
@@ -67,7 +68,7 @@ function runRule(
   // Most rules find nothing.
   let findings: Map<string, Finding> | undefined;
   const report: Report = (place, message, buildFix, isMinor) => {
-    if (isMinor && !isThorough) return;
+    if ((isMinor && !isThorough) || (findings?.size ?? 0) > LIMITS.findings) return;
     const { start, end } = place;
     // An empty node is one that the parser made up.
     if (place instanceof Node && start === end) return;

@@ -3,6 +3,7 @@ export const LIMITS = {
   characters: 2_000_000,
   nodes: 1_000_000,
   nesting: 500,
+  findings: 100_000,
   seconds: 10,
 } as const;
 
@@ -21,6 +22,11 @@ export function tooDense(): LimitError {
 
 export function tooDeep(): LimitError {
   return new LimitError(`it is nested deeper than the limit of ${LIMITS.nesting} levels`);
+}
+
+export function tooManyFindings(): LimitError {
+  const limit = LIMITS.findings.toLocaleString("en");
+  return new LimitError(`it is over the limit of ${limit} findings`);
 }
 
 export function tooSlow(): LimitError {
