@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { modeOf } from "#latex/modes";
 import { isEnglish } from "#latex/english";
 import { projectOf } from "#latex/project";
-import { markedNode, neighboursOf, parse, sourceOf, strictReviewer } from "../support";
+import { markedNode, neighboursOf, parse } from "../support";
 
 test.each([
   "\\verb|$| and \\url{a%b} and \\lstinline{$}",
