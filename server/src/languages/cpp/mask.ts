@@ -74,7 +74,8 @@ function scan(lexed: Lexed): Prescan {
 /** Both lists are in order. */
 function outside<T extends Span>(holes: readonly Span[], items: T[]): T[] {
   if (holes.length === 0) return items;
-  const indexFrom = (offset: number): number => firstIndexWhere(items, ({ start }) => start >= offset);
+  const indexFrom = (offset: number): number =>
+    firstIndexWhere(items, ({ start }) => start >= offset);
   const kept: T[] = [];
   let next = 0;
   for (const { start, end } of holes) {
