@@ -88,22 +88,24 @@ function overwrittenMembers(tree: Tree): Node[] {
     const names = method.node.findAll(["identifier", "field_identifier"]).filter(isOwnRawMember);
     if (!names.some(valueGivenAt)) return [];
     return [...groupBy(names, ({ text }) => text).values()].flatMap((mentions) => {
-      if (!isAssignment && mentions.filter(valueGivenAt).length < 2) return [];
-      const calls = impureCallsIn(method.node);
       const [first] = mentions as [Node];
       const isDropped = isAssignment && valueGivenAt(first) && isOwnedByClass(first, method);
       const end = statementOf(first).end;
       if (
         isDropped &&
-        ![...calls, ...mentions.slice(1), ...method.node.findAll("delete_expression")].some(
-          (it) => it.start < end,
-        )
+        ![
+          ...impureCallsIn(method.node),
+          ...mentions.slice(1),
+          ...method.node.findAll("delete_expression"),
+        ].some((it) => it.start < end)
       )
         return [first];
       if (mentions.filter(valueGivenAt).length < 2) return [];
       const { holdsAt } = followPaths({
         area: method.node,
-        mentions: [...mentions, ...calls].sort((left, right) => left.order - right.order),
+        mentions: [...mentions, ...impureCallsIn(method.node)].sort(
+          (left, right) => left.order - right.order,
+        ),
         effectOf: (it) =>
           it.is("call_expression") || isCompared(it) ? "ends" : ownershipEffectOf(it),
       });

@@ -188,7 +188,7 @@ function repetitionAt(
 ): Repetition | undefined {
   if (from + FEWEST_REPEATS * length > nodes.length) return undefined;
   for (let at = from; at < from + (FEWEST_REPEATS - 1) * length; at++) {
-    if (sizeOf(nodes.at(at) as Node) !== sizeOf(nodes.at(at + length) as Node)) return undefined;
+    if (sizeOf(nodes[at] as Node) !== sizeOf(nodes[at + length] as Node)) return undefined;
   }
   const first = nodes.slice(from, from + length);
   const allowed = mostChanges + first.reduce((sum, it) => sum + sizeOf(it), 0) / nodesPerChange;

@@ -1,5 +1,5 @@
 import type { Node } from "./node";
-import { detached } from "./search";
+import { detached, interned } from "./search";
 import type { Tree } from "./tree";
 
 let slots = 0;
@@ -44,6 +44,9 @@ export function perText<T>(compute: (text: string) => T): (text: string) => T {
     return value;
   };
 }
+
+/** Like `interned`, but quick for a name that comes often. */
+export const shared = perText(interned);
 
 const DEEPEST_INFERENCE = 100;
 

@@ -5,7 +5,7 @@ const NO_TAG = 0;
 
 /**
  * A tree as columns of numbers, with a row for each node in reading order. For a language in which
- * rules look at few of the nodes, an object for each costs ten times what all the rules do.
+ * rules look at few of the nodes, an object for each costs several times what all the rules do.
  * A parser adds a row, then those of its parts, and then lets the row `grow` over them.
  */
 export class NodeTable {

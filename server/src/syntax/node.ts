@@ -1,4 +1,5 @@
-import { detached, firstIndexWhere, shared } from "./search";
+import { shared } from "./memo";
+import { detached, firstIndexWhere } from "./search";
 import { covers, type Span } from "./source";
 import type { Tree } from "./tree";
 

@@ -45,21 +45,6 @@ export function interned(text: string): string {
   return Object.keys(holder)[0] as string;
 }
 
-const MOST_SHARED = { texts: 8000, characters: 40 };
-const sharedTexts = new Map<string, string>();
-
-/** Like `interned`, but quick for a name that comes often. */
-export function shared(text: string): string {
-  if (text.length > MOST_SHARED.characters) return detached(text);
-  let known = sharedTexts.get(text);
-  if (known === undefined) {
-    if (sharedTexts.size >= MOST_SHARED.texts) sharedTexts.clear();
-    known = interned(text);
-    sharedTexts.set(known, known);
-  }
-  return known;
-}
-
 const LONGEST_COPIED_SLICE = 12;
 
 /** For a slice that outlives its version of a document, all of which it would keep in memory. */

@@ -1,6 +1,6 @@
 import { LIMITS, tooDense } from "#syntax/limits";
+import { shared } from "#syntax/memo";
 import { Characters, endOfLine, endOfMatch } from "#syntax/scanning";
-import { shared } from "#syntax/search";
 import type { Span } from "#syntax/source";
 
 export interface Token extends Span {

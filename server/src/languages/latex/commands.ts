@@ -2,7 +2,7 @@
 // `parameter`, `group`, `math`, `command`, `environment`, `verbatim` and `ignored` nodes.
 // A `command` holds its `command_name` and its arguments: `group`, `optional`, `verbatim` or
 // `defined_name`. An `environment` holds the fields `begin` (a command), `body` and `end`.
-import { type Node } from "#syntax/node";
+import type { Node } from "#syntax/node";
 import { words } from "#syntax/search";
 import { spanOf, type Span } from "#syntax/source";
 import type { TableNode } from "#syntax/table-nodes";

@@ -11,6 +11,8 @@ export interface LogicalLine extends Span {
   readonly isUnbalanced: boolean;
 }
 
+export const TAB_WIDTH = 8;
+
 const STATEMENT_KEYWORD =
   /(?:def|class|return|import|while|try|except|finally|with|raise|pass|break|continue|del|assert|elif|global|nonlocal)\b/y;
 const MAGIC = new Characters(/[%!?]/);
@@ -147,7 +149,7 @@ function trimmed(text: string, end: number): number {
 function indentationAt(text: string, codeStart: number): number {
   let width = 0;
   for (let at = codeStart - 1; text[at] === " " || text[at] === "\t"; at--) {
-    width += text[at] === "\t" ? 8 : 1;
+    width += text[at] === "\t" ? TAB_WIDTH : 1;
   }
   return width;
 }

@@ -1,6 +1,7 @@
 import { BuiltNode, type Node } from "#syntax/node";
 import { Characters, endOfLine, endOfMatch } from "#syntax/scanning";
 import { groupBy, words } from "#syntax/search";
+import { TAB_WIDTH } from "../logical-lines";
 
 /** The code is broken, or has something that only the grammar knows. */
 export class Declined extends Error {}
@@ -8,8 +9,8 @@ export class Declined extends Error {}
 /** Past these the grammar takes over, and with it the limits that users are told of. */
 const MOST = { tokens: 300_000, nesting: 60 };
 
-const TAB_WIDTH = 8;
 const LAST_ASCII = 127;
+const DIGIT = new Characters(/\d/);
 const NAME_PART = new Characters(/\w/);
 const BLANK = new Characters(/[ \t\r]/);
 const NAME = /[_\p{XID_Start}]\p{XID_Continue}*/uy;
@@ -185,9 +186,7 @@ export class Tokens {
 
   private readToken(start: number): void {
     const { text } = this;
-    const first = text[start] as string;
-    const isDigitNext = first === "." && isDigit(text[start + 1]);
-    if (isDigitNext || isDigit(first)) return this.readNumber(start);
+    if (DIGIT.isAt(text, text[start] === "." ? start + 1 : start)) return this.readNumber(start);
     let end = NAME_PART.skip(text, start);
     const next = end < text.length ? (text[end] as string) : "";
     if (next === '"' || next === "'") {
@@ -219,11 +218,6 @@ export class Tokens {
     this.kind = kind;
     this.at = end;
   }
-}
-
-function isDigit(character: string | undefined): boolean {
-  const code = character?.charCodeAt(0) ?? 0;
-  return code >= 48 && code <= 57;
 }
 
 /** Quicker than `startsWith` for a few characters, of which the first is known to match. */
